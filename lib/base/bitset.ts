@@ -1,0 +1,52 @@
+/** A set of the integers below a fixed capacity. Sets that meet in one operation have the same capacity. */
+export class BitSet {
+  readonly words: Int32Array;
+
+  constructor(readonly capacity: number) {
+    this.words = new Int32Array((capacity + 31) >> 5);
+  }
+
+  has(member: number): boolean {
+    return (this.words[member >> 5] & (1 << member)) !== 0;
+  }
+
+  /** True if the set grew. */
+  add(member: number): boolean {
+    if (this.has(member)) return false;
+    this.words[member >> 5] |= 1 << member;
+    return true;
+  }
+
+  delete(member: number): void {
+    this.words[member >> 5] &= ~(1 << member);
+  }
+
+  /** True if the set grew. */
+  addAll(other: BitSet): boolean {
+    let added = 0;
+    for (let i = 0; i < this.words.length; i++) {
+      added |= other.words[i] & ~this.words[i];
+      this.words[i] |= other.words[i];
+    }
+    return added !== 0;
+  }
+
+  isEmpty(): boolean {
+    return this.words.every((word) => word === 0);
+  }
+
+  copy(): BitSet {
+    const copy = new BitSet(this.capacity);
+    copy.words.set(this.words);
+    return copy;
+  }
+
+  /** In rising order. */
+  members(): number[] {
+    const members: number[] = [];
+    for (let i = 0; i < this.words.length; i++) {
+      for (let word = this.words[i]; word !== 0; word &= word - 1) members.push(i * 32 + 31 - Math.clz32(word & -word));
+    }
+    return members;
+  }
+}

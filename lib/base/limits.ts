@@ -1,0 +1,29 @@
+import { type Advice, error, Failure, fail } from "./diagnostic.js";
+import type { Span } from "./source.js";
+import { figure } from "./words.js";
+
+/** The limits that docs/limits.md lists. Sizes are in bytes. */
+export const LIMITS = {
+  source: 10 * 2 ** 20,
+  input: 100 * 2 ** 20,
+  nesting: 1_000,
+  states: 100_000,
+  instructions: 1_000_000_000,
+  machineMemory: 256 * 2 ** 20,
+  cellOutput: 2 ** 20,
+} as const;
+
+/** A result is too big to build or show. A default view then gives way with a warning; any other is an error. */
+export class TooLarge extends Failure {}
+
+export function tooLarge(code: string, message: string, span?: Span, advice?: Advice): never {
+  throw new TooLarge([error(code, message, span, advice)]);
+}
+
+/** Guards a recursive reader, and with it every later walk over what it read. */
+export function checkNesting(depth: number, span: Span): void {
+  if (depth <= LIMITS.nesting) return;
+  fail("nesting-limit", `this is nested deeper than the limit of ${figure(LIMITS.nesting)} levels`, span, {
+    hint: "give the inner parts names of their own",
+  });
+}

@@ -1,0 +1,86 @@
+/** A stretch of a source, in UTF-16 offsets. The source may be an earlier cell. */
+export type Span = { readonly source: Source; readonly start: number; readonly end: number };
+
+/** Lines and columns count from 1. A column is one code point wide. */
+export type Position = { readonly line: number; readonly column: number };
+
+/** Where a text stands: `firstLine` within its cell, and `linesAbove` that cell in its file. */
+export type Placement = { readonly firstLine: number; readonly linesAbove: number };
+
+/** Text that a user wrote, with `\n` line ends, and what is needed to point into it. */
+export class Source {
+  private lineStarts: number[] | undefined;
+
+  constructor(
+    readonly name: string,
+    readonly text: string,
+    readonly placement: Placement = { firstLine: 1, linesAbove: 0 },
+  ) {}
+
+  span(start: number, end: number = start): Span {
+    return { source: this, start, end };
+  }
+
+  /** The rest of this text from the start of a line, keeping its line numbers. */
+  from(offset: number): Source {
+    return new Source(this.name, this.text.slice(offset), { ...this.placement, firstLine: this.line(offset) });
+  }
+
+  line(offset: number): number {
+    return this.lineIndex(offset) + this.placement.firstLine;
+  }
+
+  position(offset: number): Position {
+    const index = this.lineIndex(offset);
+    let column = 1;
+    for (let at = this.starts()[index]; at < offset; at++) {
+      if ((this.text.charCodeAt(at) & 0xfc00) !== 0xdc00) column++;
+    }
+    return { line: index + this.placement.firstLine, column };
+  }
+
+  /** The span of the line with this number, without its line end. */
+  lineSpan(line: number): Span {
+    const starts = this.starts();
+    const index = Math.min(Math.max(line - this.placement.firstLine, 0), starts.length - 1);
+    return this.span(starts[index], index + 1 < starts.length ? starts[index + 1] - 1 : this.text.length);
+  }
+
+  lines(): Span[] {
+    return this.starts().map((_, index) => this.lineSpan(index + this.placement.firstLine));
+  }
+
+  private starts(): number[] {
+    if (this.lineStarts === undefined) {
+      this.lineStarts = [0];
+      for (let at = this.text.indexOf("\n"); at >= 0; at = this.text.indexOf("\n", at + 1)) {
+        this.lineStarts.push(at + 1);
+      }
+    }
+    return this.lineStarts;
+  }
+
+  private lineIndex(offset: number): number {
+    const starts = this.starts();
+    let low = 0;
+    let high = starts.length - 1;
+    while (low < high) {
+      const middle = (low + high + 1) >> 1;
+      if (starts[middle] <= offset) low = middle;
+      else high = middle - 1;
+    }
+    return low;
+  }
+}
+
+export function cover(first: Span, last: Span): Span {
+  return { source: first.source, start: first.start, end: last.end };
+}
+
+export function textOf(span: Span): string {
+  return span.source.text.slice(span.start, span.end);
+}
+
+export function lineOf(span: Span): number {
+  return span.source.line(span.start);
+}

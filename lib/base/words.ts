@@ -1,0 +1,41 @@
+// Small pieces of English for messages and views.
+
+/** 1234567 as `1,234,567`. Written out because loading the locale tables slows start-up. */
+export function figure(value: number): string {
+  return String(value).replace(/\B(?=(\d{3})+$)/g, ",");
+}
+
+/** `1 state`, `2 states`. */
+export function count(amount: number, noun: string, plural: string = `${noun}s`): string {
+  return `${figure(amount)} ${amount === 1 ? noun : plural}`;
+}
+
+/** `a, b and c`. */
+export function series(items: readonly string[], conjunction: "and" | "or" = "and"): string {
+  return items.length < 2 ? items.join("") : `${items.slice(0, -1).join(", ")} ${conjunction} ${items.at(-1)}`;
+}
+
+/** A user's text, cut short enough to quote in a message. */
+export function clip(text: string, most: number = 40): string {
+  const characters = Array.from(text.slice(0, 2 * most + 2));
+  return characters.length <= most ? text : `${characters.slice(0, most - 1).join("")}…`;
+}
+
+const WIDE =
+  /[\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uf900-\ufaff\uff00-\uff60\u{1f300}-\u{1faff}\u{20000}-\u{3fffd}]/u;
+
+/** How many columns of a fixed-width font a text takes. */
+export function displayWidth(text: string): number {
+  if (/^[ -~]*$/.test(text)) return text.length;
+  let width = 0;
+  for (const character of text) width += WIDE.test(character) ? 2 : /\p{Mn}/u.test(character) ? 0 : 1;
+  return width;
+}
+
+/** Control characters would drive a terminal or break XML, so they are shown by their Unicode pictures. */
+export function visible(text: string): string {
+  return text
+    .replaceAll("\t", "    ")
+    .replace(/[\x00-\x09\x0b-\x1f]/g, (control) => String.fromCharCode(0x2400 + control.charCodeAt(0)))
+    .replace(/[\ufffe\uffff\p{Cs}]/gu, "\ufffd");
+}

@@ -1,0 +1,216 @@
+// The HTML renderer. An untrusted notebook keeps only inline styles, `<details>` and data-URI images, so it uses no more.
+import type { Block, Callout, Column, Document, Emphasis, Inline, Listing, Picture, Run, Table } from "./document.js";
+import { escapeMarkup } from "./markup.js";
+import { cellOf, columnGroups, hasHeading, plain, runsOf } from "./parts.js";
+import { draw, standIn } from "./pictures/draw.js";
+import type { Layout } from "./pictures/graphviz.js";
+import { INK, MARKS, paletteColour, ROLES } from "./style.js";
+import { renderSvg, svgDataUri } from "./svg.js";
+
+const MONO = "font-family:Menlo,Consolas,DejaVu Sans Mono,monospace";
+const LINE = "1px solid rgba(128,128,128,0.35)";
+const HEAVY_LINE = "1px solid rgba(128,128,128,0.9)";
+const GROUND = "rgba(128,128,128,0.09)";
+const TONES: Readonly<Record<Callout["tone"], string>> = {
+  info: "#7f858d",
+  good: MARKS.good.ink,
+  bad: MARKS.conflict.ink,
+};
+
+/** A picture shrinks to fit its cell, but scrolls before its text gets too small to read. */
+const LEAST_SCALE = 0.62;
+
+export async function renderHtml(document: Document, layout: Layout): Promise<string> {
+  // The classes keep MathJax from taking `$sp … $ra` for a formula.
+  return `<div class="tigerlab tex2jax_ignore mathjax_ignore" style="font-size:14px;line-height:1.45">${await blocksHtml(document, layout)}</div>`;
+}
+
+async function blocksHtml(document: Document, layout: Layout): Promise<string> {
+  let html = "";
+  for (const block of document) html += await blockHtml(block, layout);
+  return html;
+}
+
+async function blockHtml(block: Block, layout: Layout): Promise<string> {
+  switch (block.kind) {
+    case "paragraph":
+      return `<div style="margin:6px 0">${inlineHtml(block.text)}</div>`;
+    case "callout":
+      return `<div style="margin:6px 0;padding:4px 10px;border-left:3px solid ${TONES[block.tone]};background-color:${GROUND}">${inlineHtml(block.text)}</div>`;
+    case "list": {
+      const tag = block.ordered ? "ol" : "ul";
+      return `<${tag} style="margin:6px 0">${block.items.map((item) => `<li>${inlineHtml(item)}</li>`).join("")}</${tag}>`;
+    }
+    case "section": {
+      const body = await blocksHtml(block.body, layout);
+      if (block.folded) return details(inlineHtml(block.title), body, false);
+      return `<div style="margin:10px 0 4px;font-weight:bold">${inlineHtml(block.title)}</div>${body}`;
+    }
+    case "columns": {
+      let html = "";
+      for (const column of block.columns) {
+        html += `<div style="display:inline-block;vertical-align:top;max-width:100%;margin-right:24px">${await blocksHtml(column, layout)}</div>`;
+      }
+      return `<div>${html}</div>`;
+    }
+    case "steps": {
+      let html = "";
+      for (const [index, { title, body }] of block.steps.entries()) {
+        html += details(`<b>Step ${index + 1}.</b> ${inlineHtml(title)}`, await blocksHtml(body, layout), index === 0);
+      }
+      return `<div class="tigerlab-steps">${html}</div>`;
+    }
+    case "table":
+      return tableHtml(block);
+    case "listing":
+      return listingHtml(block);
+    case "graph":
+    case "tree":
+    case "memory": {
+      const text = standIn(block);
+      return text ? blocksHtml(text, layout) : pictureHtml(block, layout);
+    }
+  }
+}
+
+function details(summary: string, body: string, open: boolean): string {
+  return `<details${open ? ' open="open"' : ""} style="margin:3px 0"><summary style="cursor:pointer">${summary}</summary><div style="margin:4px 0 10px 18px">${body}</div></details>`;
+}
+
+export async function pictureHtml(picture: Picture, layout: Layout): Promise<string> {
+  const scene = await draw(picture, layout);
+  const size = `max-width:100%;min-width:${Math.ceil(scene.width * LEAST_SCALE)}px;margin:0`;
+  return scrolling(
+    `<img alt="${escapeMarkup(picture.alt)}" style="${size}" src="${svgDataUri(renderSvg(scene, picture.alt))}">`,
+  );
+}
+
+function scrolling(html: string): string {
+  return `<div style="overflow-x:auto;margin:6px 0">${html}</div>`;
+}
+
+function styled(
+  tag: string,
+  styles: readonly (string | false | undefined)[],
+  html: string,
+  attributes: string = "",
+): string {
+  const style = styles.filter(Boolean).join(";");
+  return `<${tag}${attributes}${style === "" ? "" : ` style="${style}"`}>${html}</${tag}>`;
+}
+
+function emphasisStyle({ colour, mark }: Emphasis): string | undefined {
+  if (colour !== undefined) return `background-color:${paletteColour(colour)};color:${INK}`;
+  if (mark === undefined) return undefined;
+  return mark === "faded"
+    ? "opacity:0.45"
+    : `background-color:${MARKS[mark].tint}${mark === "good" ? "" : ";font-weight:bold"}`;
+}
+
+/** `within` is the font and ground that the text already stands on. */
+type Within = { readonly mono?: boolean; readonly coloured?: boolean };
+
+function runHtml(run: Run, within: Within): string {
+  const look = run.role ? ROLES[run.role] : {};
+  const html = escapeMarkup(run.text).replaceAll("\n", "<br>");
+  const emphasis = emphasisStyle(run);
+  const styles = [
+    (look.mono === true || run.colour !== undefined) && !within.mono && `${MONO};font-size:13px;white-space:pre-wrap`,
+    look.colour && run.colour === undefined && !within.coloured && `color:${look.colour}`,
+    look.bold && "font-weight:bold",
+    look.italic && "font-style:italic",
+    emphasis && `${emphasis};border-radius:3px`,
+    // The padding takes no room, so the columns of a listing stay in line.
+    emphasis && "padding:0 2px;margin:0 -2px",
+  ];
+  const key = run.key === undefined ? "" : ` data-key="${escapeMarkup(run.key)}"`;
+  return styles.some(Boolean) || key ? styled("span", styles, html, key) : html;
+}
+
+export function inlineHtml(inline: Inline, within: Within = {}): string {
+  return runsOf(inline)
+    .map((run) => runHtml(run, within))
+    .join("");
+}
+
+/** JupyterLab stripes, centres and right-aligns tables, so each of these is said on the spot. */
+function frame(styles: string, rows: readonly string[]): string {
+  const body = rows.map((row) => `<tr style="background:transparent">${row}</tr>`).join("");
+  return scrolling(
+    `<table style="border-collapse:collapse;table-layout:auto;margin:0;color:inherit;font-size:13px;${styles}">${body}</table>`,
+  );
+}
+
+function tableHtml(table: Table): string {
+  const groups = columnGroups(table);
+  const groupStarts = new Set(groups.map((group) => group.first));
+  const isMono = table.columns.some((column) => !column.prose);
+  const layoutOf = (column: Column, index: number): (string | false)[] => [
+    `text-align:${column.align ?? "left"}`,
+    column.bar ? "padding:0 3px" : "padding:3px 9px",
+    index > 0 && (groupStarts.has(index) ? `border-left:${HEAVY_LINE}` : table.grid === true && `border-left:${LINE}`),
+    column.prose === true && isMono && "font-family:sans-serif;white-space:normal",
+  ];
+  const hasBars = table.columns.some((column) => column.bar);
+  const groupRow = groups.map(({ title, span }, index) =>
+    styled(
+      "th",
+      ["text-align:center;padding:3px 9px", index > 0 && `border-left:${HEAVY_LINE}`],
+      escapeMarkup(title),
+      ` colspan="${span}"`,
+    ),
+  );
+  const headRow = table.columns.map((column, index) =>
+    styled(
+      "th",
+      [...layoutOf(column, index), `border-bottom:${HEAVY_LINE}`],
+      inlineHtml(column.title, { mono: !column.prose }),
+    ),
+  );
+  const rows = table.rows.map((row) =>
+    table.columns.map((column, index) => {
+      const cell = cellOf(row[index]);
+      const html = inlineHtml(cell.content, { mono: !column.prose, coloured: cell.colour !== undefined });
+      if (column.bar && cell.colour !== undefined) {
+        const bar = styled("div", [emphasisStyle(cell), "min-width:10px;min-height:25px;line-height:25px"], html);
+        return styled("td", layoutOf({ ...column, align: "center" }, index), bar);
+      }
+      const styles = [...layoutOf(column, index), !hasBars && `border-bottom:${LINE}`, emphasisStyle(cell)];
+      return styled(table.rowHeads && index === 0 ? "th" : "td", styles, html);
+    }),
+  );
+  const all = [...(groups.length > 0 ? [groupRow] : []), ...(hasHeading(table) ? [headRow] : []), ...rows];
+  return frame(
+    isMono ? `${MONO};white-space:pre` : "",
+    all.map((cells) => cells.join("")),
+  );
+}
+
+function listingHtml({ lines }: Listing): string {
+  const hasGutter = lines.some((line) => plain(line.gutter ?? "") !== "");
+  const hasNotes = lines.some((line) => line.note !== undefined);
+  const look = `${MONO};white-space:pre;line-height:1.5;background-color:${GROUND}`;
+  if (!hasGutter && !hasNotes) {
+    const rows = lines.map((line) =>
+      styled("div", [emphasisStyle(line)], inlineHtml(line.text, { mono: true }) || " "),
+    );
+    return scrolling(
+      `<div style="${look};font-size:13px;display:inline-block;padding:6px 12px">${rows.join("")}</div>`,
+    );
+  }
+  const rows = lines.map((line) => {
+    const cell = (inline: Inline, styles: string): string =>
+      styled(
+        "td",
+        [`padding:0 10px;${styles}`, emphasisStyle(line)],
+        inlineHtml(inline, { mono: true, coloured: line.colour !== undefined }) || " ",
+      );
+    const quiet = `color:${ROLES.muted.colour}`;
+    return [
+      hasGutter ? cell(line.gutter ?? "", `text-align:right;${quiet}`) : "",
+      cell(line.text, "text-align:left"),
+      hasNotes ? cell(line.note ?? "", `text-align:left;${quiet}`) : "",
+    ].join("");
+  });
+  return frame(look, rows);
+}

@@ -1,0 +1,164 @@
+import type { Graph, GraphEdge, GraphNode } from "../document.js";
+import { fillOf, lighten, PAPER, paletteColour, SHADE } from "../style.js";
+import { type Layout, place, type Route, type Sketch } from "./graphviz.js";
+import {
+  ARROW_LENGTH,
+  arrowhead,
+  greatest,
+  measure,
+  penOf,
+  type Point,
+  type Scene,
+  type Shape,
+  type Size,
+  text,
+  textColourOf,
+} from "./scene.js";
+
+const PADDING = { x: 9, y: 4 };
+const RING = 3.5;
+const START_ARROW = 28;
+const STATE_FILL = "#f3f7fc";
+
+function isRound(node: GraphNode): boolean {
+  return node.shape !== "box" && node.lines === undefined;
+}
+
+function sizeOf(node: GraphNode): Size {
+  const label = measure(node.label);
+  if (isRound(node)) {
+    const diameter = Math.max(38, Math.hypot(label.width, label.height) + 14);
+    return { width: diameter, height: diameter };
+  }
+  const lines = (node.lines ?? []).map((line) => measure(line));
+  const body = lines.reduce((sum, { height }) => sum + height, lines.length > 0 ? 2 * PADDING.y : 0);
+  const width = greatest([label.width, ...lines.map((line) => line.width)]) + 2 * PADDING.x;
+  return { width: Math.max(38, width), height: label.height + 2 * PADDING.y + body + (lines.length > 0 ? 0 : 6) };
+}
+
+export async function graphScene(graph: Graph, layout: Layout): Promise<Scene> {
+  const index = new Map(graph.nodes.map((node, at) => [node.id, at]));
+  const indexOf = (id: string): number => {
+    const at = index.get(id);
+    if (at === undefined) throw new Error(`an edge leads to the missing node ${id}`);
+    return at;
+  };
+  const sizes = graph.nodes.map(sizeOf);
+  // The arrow into a start state comes from a node too small to see.
+  const starts = graph.layout === "web" ? [] : graph.nodes.filter((node) => node.start);
+  const sketch: Sketch = {
+    layout: graph.layout,
+    nodes: [
+      ...starts.map(() => ({ width: 1, height: 1, round: true })),
+      ...graph.nodes.map((node, at) => ({ ...sizes[at], round: isRound(node) })),
+    ],
+    edges: [
+      ...starts.map((node, at) => ({ from: at, to: starts.length + indexOf(node.id) })),
+      ...graph.edges.map(({ from, to, label }) => ({
+        from: starts.length + indexOf(from),
+        to: starts.length + indexOf(to),
+        label: label === undefined ? undefined : measure(label),
+      })),
+    ],
+  };
+  const { width, height, centres, routes } = await place(sketch, layout);
+  const shown = (id: string): boolean => !graph.nodes[indexOf(id)].hidden;
+  return {
+    width,
+    height,
+    shapes: [
+      ...starts.flatMap((node, at) => (node.hidden ? [] : startArrow(routes[at]))),
+      ...graph.edges.flatMap((edge, at) =>
+        edge.hidden || !shown(edge.from) || !shown(edge.to) ? [] : edgeShapes(edge, routes[starts.length + at]),
+      ),
+      ...graph.nodes.flatMap((node, at) =>
+        node.hidden ? [] : (isRound(node) ? circleShapes : boxShapes)(node, centres[starts.length + at], sizes[at]),
+      ),
+    ],
+  };
+}
+
+function startArrow({ points, tip = points[points.length - 1] }: Route): Shape[] {
+  const length = Math.hypot(tip.x - points[0].x, tip.y - points[0].y) || 1;
+  const back = (distance: number): Point => ({
+    x: tip.x - ((tip.x - points[0].x) * distance) / length,
+    y: tip.y - ((tip.y - points[0].y) * distance) / length,
+  });
+  const pen = penOf({});
+  return [
+    { kind: "path", points: [back(Math.min(length, START_ARROW)), back(ARROW_LENGTH / 2)], ...pen },
+    arrowhead(points[0], tip, pen.stroke),
+  ];
+}
+
+function edgeShapes(edge: GraphEdge, { points, tip, label }: Route): Shape[] {
+  const pen =
+    edge.colour === undefined ? penOf(edge) : { stroke: lighten(paletteColour(edge.colour), -0.25), weight: 2 };
+  const style = { colour: edge.mark && pen.stroke, bold: edge.mark !== undefined && edge.mark !== "faded" };
+  return [
+    { kind: "path", points, curved: true, dashed: edge.dashed, ...pen },
+    ...(tip ? [arrowhead(points[points.length - 1], tip, pen.stroke)] : []),
+    ...(edge.label !== undefined && label ? text(edge.label, label, style) : []),
+  ];
+}
+
+function circleShapes(node: GraphNode, centre: Point, { width }: Size): Shape[] {
+  const pen = penOf(node);
+  return [
+    { kind: "circle", ...centre, radius: width / 2, fill: fillOf(node) ?? STATE_FILL, ...pen },
+    ...(node.accepting ? [{ kind: "circle" as const, ...centre, radius: width / 2 - RING, ...pen, weight: 1.2 }] : []),
+    ...text(node.label, centre, { colour: textColourOf(node) }),
+  ];
+}
+
+function boxShapes(node: GraphNode, centre: Point, { width, height }: Size): Shape[] {
+  const pen = penOf(node);
+  const colour = textColourOf(node);
+  const x = centre.x - width / 2;
+  const top = centre.y - height / 2;
+  const { lines = [], shadedLines = 0 } = node;
+  const headHeight = lines.length === 0 ? height : measure(node.label).height + 2 * PADDING.y;
+  const grounds: Shape[] = [
+    { kind: "box", x, y: top, width, height, radius: 5, fill: PAPER },
+    {
+      kind: "box",
+      x,
+      y: top,
+      width,
+      height: headHeight,
+      radius: 5,
+      fill: fillOf(node) ?? (lines.length === 0 ? STATE_FILL : "#dde8f6"),
+    },
+  ];
+  const words = text(node.label, { x: centre.x, y: top + headHeight / 2 }, { colour, bold: lines.length > 0 });
+  let y = top + headHeight + PADDING.y;
+  lines.forEach((line, index) => {
+    if (index === lines.length - shadedLines)
+      grounds.push({ kind: "box", x, y, width, height: top + height - y, radius: 5, fill: SHADE });
+    const lineHeight = measure(line).height;
+    words.push(
+      ...text(
+        line,
+        { x: x + PADDING.x, y: y + lineHeight / 2 },
+        { align: "left", colour: node.mark === "faded" ? colour : undefined },
+      ),
+    );
+    y += lineHeight;
+  });
+  const ring: Shape = {
+    kind: "box",
+    x: x + 3,
+    y: top + 3,
+    width: width - 6,
+    height: height - 6,
+    radius: 3,
+    ...pen,
+    weight: 1.2,
+  };
+  return [
+    ...grounds,
+    { kind: "box", x, y: top, width, height, radius: 5, ...pen },
+    ...(node.accepting ? [ring] : []),
+    ...words,
+  ];
+}
