@@ -1,0 +1,46 @@
+// The `tigerlab` command. Each subcommand is loaded only when it is called, to keep start-up short.
+import { Worker } from "node:worker_threads";
+import { fail } from "../../lib/base/diagnostic.js";
+import { didYouMean } from "../../lib/base/spelling.js";
+import { errorCode } from "../host/files.js";
+import { COMMAND_WORKER } from "../host/limits.js";
+import { packageVersion } from "../host/package.js";
+import { complaint, EXIT, USAGE } from "./usage.js";
+
+function run(args: readonly string[]): Promise<number> {
+  return new Promise((resolve) => {
+    const worker = new Worker(new URL("run/worker.js", import.meta.url), {
+      workerData: args,
+      resourceLimits: COMMAND_WORKER,
+    });
+    worker.on("error", (thrown) => {
+      const cause = errorCode(thrown) === "ERR_WORKER_OUT_OF_MEMORY" ? "out of memory" : thrown.message;
+      process.stderr.write(`tigerlab: error: ${cause}\n`);
+    });
+    worker.on("exit", resolve);
+  });
+}
+
+const COMMANDS = new Map<string, (args: readonly string[]) => Promise<number>>([["run", run]]);
+
+async function main([name, ...args]: readonly (string | undefined)[]): Promise<number> {
+  if (name === undefined) {
+    process.stderr.write(USAGE);
+    return EXIT.badUsage;
+  }
+  if (name === "--version" || ["help", "--help", "-h"].includes(name) || args.includes("--help")) {
+    process.stdout.write(name === "--version" ? `${packageVersion()}\n` : USAGE);
+    return EXIT.ok;
+  }
+  try {
+    const hint = didYouMean(name, COMMANDS.keys()) ?? "`tigerlab --help` lists the commands";
+    const command =
+      COMMANDS.get(name) ?? fail("unknown-command", `there is no command \`${name}\``, undefined, { hint });
+    return await command(args.filter((arg) => arg !== undefined));
+  } catch (thrown) {
+    process.stderr.write(complaint(thrown));
+    return EXIT.badUsage;
+  }
+}
+
+process.exitCode = await main(process.argv.slice(2));

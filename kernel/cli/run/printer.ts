@@ -1,0 +1,70 @@
+// The text and JSON forms of `tigerlab run`.
+import type { Diagnostic } from "../../../lib/base/diagnostic.js";
+import type { Source } from "../../../lib/base/source.js";
+import type { Outcome, Output } from "../../../lib/session/host.js";
+import { Recorder } from "../../../lib/session/record.js";
+import { diagnosticText } from "../../../lib/view/diagnostic.js";
+import { titled } from "../../../lib/view/parts.js";
+import { renderText } from "../../../lib/view/text.js";
+import type { Stdio } from "../stdio.js";
+
+export type Execute = (output: Output) => Promise<Outcome>;
+
+export interface Printer {
+  /** Runs one cell and prints its output. `echo` says that it is a notebook's cell, whose input a page shows too. */
+  cell(source: Source, echo: boolean, execute: Execute): Promise<Outcome>;
+  /** A notebook's Markdown cell. */
+  prose?(markdown: string): Promise<void>;
+  end?(): void;
+}
+
+/** A diagnostic with no place of its own is put at the start of its cell, so that every line names a file. */
+export function reportTo(stdio: Stdio, cell: Source, diagnostics: readonly Diagnostic[]): void {
+  const start = `${cell.name}:${cell.placement.linesAbove + 1}:1: `;
+  for (const diagnostic of diagnostics)
+    stdio.writeError(`${diagnostic.span ? "" : start}${diagnosticText(diagnostic)}\n`);
+}
+
+export function textPrinter(stdio: Stdio): Printer {
+  let afterView = false;
+  const setOff = (): void => stdio.write(stdio.last === undefined ? "" : stdio.last === 10 ? "\n" : "\n\n");
+  const print = (text: string): void => {
+    if (text === "") return;
+    setOff();
+    stdio.write(`${text}\n`);
+    afterView = true;
+  };
+  return {
+    cell: (source, _echo, execute) =>
+      execute({
+        read: () => stdio.read(),
+        write(bytes) {
+          if (afterView) setOff();
+          afterView = false;
+          stdio.write(bytes);
+        },
+        writeError: (text) => stdio.writeError(text),
+        report: (diagnostics) => reportTo(stdio, source, diagnostics),
+        value: print,
+        raw: (bundle) => print(bundle["text/plain"] ?? ""),
+        show(view) {
+          // A program's output is exactly standard output, so `run` adds nothing to it.
+          if (view.name !== "run") print(renderText(titled(view.amongOthers ? view.title : "", view.document())));
+        },
+      }),
+  };
+}
+
+export function jsonPrinter(stdio: Stdio): Printer {
+  return {
+    async cell(source, _echo, execute) {
+      const recorder = new Recorder(
+        () => stdio.read(),
+        (diagnostics) => reportTo(stdio, source, diagnostics),
+      );
+      const outcome = await execute(recorder);
+      stdio.write(`${JSON.stringify(recorder.finish(outcome))}\n`);
+      return outcome;
+    },
+  };
+}

@@ -1,0 +1,78 @@
+// Reads the arguments of `tigerlab run`.
+import { extname } from "node:path";
+import { fail } from "../../../lib/base/diagnostic.js";
+import { entry } from "../../../lib/base/lazy.js";
+import { series } from "../../../lib/base/words.js";
+import type { Magic } from "../../../lib/magics/magic.js";
+import { commaSeparated, type Option, type OptionTable, oneOf, text } from "../../../lib/magics/options.js";
+import { MAGICS } from "../../../lib/magics/table.js";
+import { type Given, givenOf, parseArguments, refusal } from "../../../lib/session/arguments.js";
+import { optionsOf, viewName, viewNames } from "../../../lib/session/views.js";
+
+const OWN_OPTIONS = {
+  format: oneOf(["text", "json", "html", "markdown", "latex"], "text", "The form of the output"),
+  out: text("PATH", "Save the notebook with its outputs"),
+};
+
+export type Format = (typeof OWN_OPTIONS.format)["fallback"];
+
+export type Job = { readonly path: string } & (
+  | { readonly kind: "notebook" | "cells" }
+  | { readonly kind: "source"; readonly magic: Magic }
+);
+
+export type Request = {
+  readonly jobs: readonly Job[];
+  readonly format: Format;
+  readonly out?: string;
+  readonly overrides: Given;
+};
+
+/** The options of all these magics. A value is good if any of them takes it. */
+function optionsOfAny(magics: readonly Magic[]): OptionTable {
+  const byName = new Map<string, Option<unknown>[]>();
+  for (const [name, option] of magics.flatMap((magic) => Object.entries(optionsOf(magic))))
+    entry(byName, name, () => []).push(option);
+  const merged = [...byName].map(([name, options]): [string, Option<unknown>] => [
+    name,
+    { ...options[0], parse: (texts) => (options.find((option) => !refusal(option, texts)) ?? options[0]).parse(texts) },
+  ]);
+  return { ...Object.fromEntries(merged), ...OWN_OPTIONS };
+}
+
+function jobOf(path: string): Job {
+  const extension = extname(path).toLowerCase();
+  if (path === "-" || extension === ".cells") return { path, kind: "cells" };
+  if (extension === ".ipynb") return { path, kind: "notebook" };
+  const magic = MAGICS.find(({ extensions }) => extensions.includes(extension));
+  if (magic) return { path, kind: "source", magic };
+  const known = [".ipynb", ".cells", ...MAGICS.flatMap(({ extensions }) => extensions)];
+  return fail("unknown-file", `cannot tell from its name what \`${path}\` holds`, undefined, {
+    hint: `the known endings are ${series(known)}`,
+  });
+}
+
+export function readRequest(args: readonly string[]): Request {
+  const words = args.map((arg) => ({ text: arg }));
+  const jobs = parseArguments(words, optionsOfAny(MAGICS), "`run`").positional.map((word) => jobOf(word.text));
+  if (jobs.length === 0)
+    fail("missing-file", "`run` needs a file", undefined, {
+      hint: "write `tigerlab run FILE`, or `-` for cells on standard input",
+    });
+
+  // Now that the files are known, so are the magics that the options must suit.
+  const magics = [...new Set(jobs.flatMap((job) => (job.kind === "source" ? [job.magic] : MAGICS)))];
+  const overrides = givenOf(
+    parseArguments(words, optionsOfAny(magics), magics.length === 1 ? `%%${magics[0].name}` : "`run`"),
+  );
+  for (const view of commaSeparated(overrides.get("show") ?? [])) {
+    if (magics.some((magic) => viewName(magic, view))) continue;
+    const views = Object.fromEntries(magics.flatMap((magic) => Object.entries(magic.views)));
+    viewNames({ ...magics[0], name: magics.map(({ name }) => name).join(" or %%"), views }, [{ text: view }]);
+  }
+  const out = overrides.get("out")?.at(-1);
+  if (out !== undefined && (jobs.length > 1 || jobs[0].kind !== "notebook")) {
+    fail("bad-out", "`--out` saves one notebook", undefined, { hint: "for other output, redirect it: > FILE" });
+  }
+  return { jobs, out, overrides, format: OWN_OPTIONS.format.parse(overrides.get("format") ?? ["text"]) };
+}

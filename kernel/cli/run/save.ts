@@ -1,0 +1,37 @@
+// `tigerlab run N.ipynb --out M.ipynb`: the outputs that the kernel would send, stored in the notebook.
+import type { Layout } from "../../../lib/view/pictures/graphviz.js";
+import type { Outcome } from "../../../lib/session/host.js";
+import type { Source } from "../../../lib/base/source.js";
+import type { CellOutput, NotebookCell } from "../../notebook/ipynb.js";
+import { NotebookOutput } from "../../notebook/output.js";
+import type { Stdio } from "../stdio.js";
+import { type Execute, reportTo } from "./printer.js";
+
+export async function fillCell(
+  cell: NotebookCell,
+  source: Source,
+  executionCount: number,
+  execute: Execute,
+  stdio: Stdio,
+  layout: Layout,
+): Promise<Outcome> {
+  const outputs: CellOutput[] = [];
+  const send = (next: CellOutput): void => {
+    // How a stream was batched depends on the clock, and the saved bytes must not.
+    const last = outputs.at(-1);
+    if (next.output_type === "stream" && last?.output_type === "stream" && last.name === next.name)
+      last.text += next.text;
+    else outputs.push(next);
+  };
+  const output = new (class extends NotebookOutput {
+    override report(diagnostics: Parameters<NotebookOutput["report"]>[0]): void {
+      super.report(diagnostics);
+      reportTo(stdio, source, diagnostics);
+    }
+  })({ layout, executionCount, send, read: () => stdio.read() });
+  const outcome = await execute(output);
+  output.finish();
+  cell.outputs = outputs;
+  cell.execution_count = executionCount;
+  return outcome;
+}

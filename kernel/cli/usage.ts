@@ -1,0 +1,28 @@
+import { Failure } from "../../lib/base/diagnostic.js";
+import { diagnosticText } from "../../lib/view/diagnostic.js";
+
+export const EXIT = { ok: 0, badInput: 1, badUsage: 2 } as const;
+
+export const USAGE = `Usage: tigerlab COMMAND [options]
+
+  lab [DIR]      open the course, or the notebooks in DIR, in JupyterLab
+                   --port N, --no-browser
+  install        register the kernel with Jupyter
+                   --user (the default), --sys-prefix, --prefix DIR
+  run FILE...    run notebooks (.ipynb), cell files (.cells, or - for standard input) and source files
+                   --format text|json|html|markdown|latex
+                   --out PATH: save one notebook with its outputs
+                   and any option of a magic, such as --show VIEWS or --input TEXT
+
+  --version, --help
+
+For the magics and their options: echo %help | tigerlab run -
+`;
+
+/** The text for a Failure that is about the command itself. Anything else is thrown on. */
+export function complaint(thrown: unknown): string {
+  if (!(thrown instanceof Failure)) throw thrown;
+  return thrown.diagnostics
+    .map((diagnostic) => `${diagnostic.span ? "" : "tigerlab: "}${diagnosticText(diagnostic)}\n`)
+    .join("");
+}

@@ -1,0 +1,6 @@
+import type { Host } from "../../lib/session/host.js";
+import { readFile } from "./files.js";
+
+export function createHost(inNotebook: boolean, interrupted: () => boolean): Host {
+  return { inNotebook, interrupted, readFile };
+}

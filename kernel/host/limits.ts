@@ -1,0 +1,12 @@
+import type { ResourceLimits } from "node:worker_threads";
+
+/** Cells run in a worker: it can have a stack deep enough for the nesting limit, and can die without the process. */
+export const KERNEL_WORKER: ResourceLimits = {
+  maxOldGenerationSizeMb: 640,
+  maxYoungGenerationSizeMb: 48,
+  stackSizeMb: 32,
+};
+export const COMMAND_WORKER: ResourceLimits = { ...KERNEL_WORKER, maxOldGenerationSizeMb: 2048 };
+
+/** Buffers lie outside a worker's limits, so the kernel also watches its whole size. Binder guarantees 1 GB. */
+export const KERNEL_MEGABYTES = 950;

@@ -1,0 +1,57 @@
+// The little of nbformat 4 that we read and write. Every field that we do not know is kept as it is.
+import { fail } from "../../lib/base/diagnostic.js";
+
+export type Bundle = Readonly<Record<string, string>>;
+
+export type CellOutput =
+  | { output_type: "stream"; name: "stdout" | "stderr"; text: string }
+  | { output_type: "display_data"; data: Bundle; metadata: object }
+  | { output_type: "execute_result"; data: Bundle; metadata: object; execution_count: number }
+  | { output_type: "error"; ename: string; evalue: string; traceback: string[] };
+
+export type NotebookCell = {
+  cell_type: string;
+  source: string | string[];
+  metadata?: { tags?: unknown };
+  outputs?: CellOutput[];
+  execution_count?: number | null;
+};
+
+export type Notebook = { nbformat: number; cells: NotebookCell[] };
+
+function isCell(value: unknown): boolean {
+  const { cell_type, source } = (value ?? {}) as Partial<NotebookCell>;
+  return typeof cell_type === "string" && [source].flat().every((line) => typeof line === "string");
+}
+
+export function parseNotebook(path: string, text: string): Notebook {
+  let value: Partial<Notebook> | null;
+  try {
+    value = JSON.parse(text) as Partial<Notebook> | null;
+  } catch (thrown) {
+    return fail(
+      "bad-notebook",
+      `\`${path}\` is not a notebook: ${thrown instanceof Error ? thrown.message : "it is not JSON"}`,
+    );
+  }
+  if (value?.nbformat !== 4 || !Array.isArray(value.cells) || !value.cells.every(isCell)) {
+    fail("bad-notebook", `\`${path}\` is not a notebook in format 4`, undefined, {
+      hint: "open it in JupyterLab and save it again",
+    });
+  }
+  return value as Notebook;
+}
+
+/** Indented as Jupyter does it, so that saving there changes few lines. */
+export function notebookText(notebook: Notebook): string {
+  return `${JSON.stringify(notebook, null, 1)}\n`;
+}
+
+export function sourceOf(cell: NotebookCell): string {
+  return [cell.source].flat().join("");
+}
+
+export function expectsError(cell: NotebookCell): boolean {
+  const tags = cell.metadata?.tags;
+  return Array.isArray(tags) && tags.includes("raises-exception");
+}

@@ -1,0 +1,90 @@
+// What a magic is. It reads a body into a result, and each of its views turns that result into data and a document.
+import type { Budget } from "../base/budget.js";
+import type { Console } from "../base/console.js";
+import type { Diagnostics } from "../base/diagnostic.js";
+import type { Source } from "../base/source.js";
+import type { Document } from "../view/document.js";
+import type { commonOptions, OptionTable, Values } from "./options.js";
+
+/** What reading a body may use. The budget and the diagnostics last as long as the session: lazy parts may keep them. */
+export interface ReadContext<Options extends OptionTable> {
+  /** Only options marked `rereads` may shape the result. */
+  readonly options: Values<Options>;
+  readonly budget: Budget;
+  readonly diagnostics: Diagnostics;
+}
+
+export interface Context<Options extends OptionTable> extends ReadContext<Options> {
+  readonly options: Values<Options> & Values<typeof commonOptions>;
+  /** Each `--input`, then each `--input-file`. */
+  readonly inputs: readonly Source[];
+  /** Reads the inputs, or asks the user if there are none. */
+  readonly console: Console;
+  /** For a magic with a `stepLimit`: how many instructions a program may execute. May be Infinity. */
+  readonly maxSteps: number;
+  /** False on the command line. */
+  readonly inNotebook: boolean;
+  /** The result that has this name, which `magic` must have made. */
+  lookup<Result>(name: string, magic: Magic<Result>): Result;
+}
+
+/** A view's two faces. Only the one that is wanted is called, and once. */
+export interface Content<Data> {
+  /** Plain JSON data, for `--format json` and TypeScript cells. Its fields are a promise to users. */
+  readonly data: () => Data;
+  readonly document: () => Document;
+  /** Of a program that the view ran. */
+  readonly exitCode?: number;
+}
+
+export interface View<Result, Options extends OptionTable, Data = unknown> {
+  /** The heading above the view. An empty title shows none. */
+  readonly title: string;
+  /** One line for help, with `backquotes` around code. */
+  readonly summary: string;
+  readonly aliases?: readonly string[];
+  /** It needs `--input`: without one, `--show all` leaves it out and asking for it is an error. */
+  readonly needsInput?: boolean;
+  /** It acts, as running a program does, so it is built afresh each time. Other views are built once. */
+  readonly live?: boolean;
+  /** Reports mistakes to the diagnostics, or throws a Failure. */
+  build(result: Result, context: Context<Options>): Content<Data>;
+}
+
+export type ViewTable<Result, Options extends OptionTable> = Readonly<Record<string, View<Result, Options>>>;
+
+export interface Magic<Result = unknown, Options extends OptionTable = OptionTable> {
+  readonly name: string;
+  readonly summary: string;
+  /** What the body holds: a few short paragraphs for help, with `backquotes` around code. */
+  readonly body: readonly string[];
+  /** A whole cell that runs. */
+  readonly example: string;
+  /** Of source files that `tigerlab run` gives to this magic, such as `.tig`. */
+  readonly extensions: readonly string[];
+  readonly options: Options;
+  /** What `%set book NAME` sets: option values by book. */
+  readonly books?: Readonly<Record<string, Readonly<Record<string, string>>>>;
+  /** For a magic that runs programs: its default `--max-steps` in a notebook. The option then counts instructions. */
+  readonly stepLimit?: number;
+  /** In the order of `--show all`. */
+  readonly views: ViewTable<Result, Options>;
+  /** Finds the mistakes in the body, and leaves all other work to lazy parts of the result. */
+  read(body: Source, context: ReadContext<Options>): Result;
+  /** What a cell shows without `--show`. */
+  defaultViews(result: Result, context: Context<Options>): readonly string[];
+  /** A few words for `%results`, such as `6 rules`. */
+  describe(result: Result): string;
+}
+
+/** Checks a magic's parts against each other, and keeps the types of its views' data for TypeScript cells. */
+export function defineMagic<
+  const Name extends string,
+  Result,
+  Options extends OptionTable,
+  Views extends ViewTable<Result, Options>,
+>(
+  magic: Magic<Result, Options> & { readonly name: Name; readonly views: Views },
+): Magic<Result, Options> & { readonly name: Name; readonly views: Views } {
+  return magic;
+}

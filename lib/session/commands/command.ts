@@ -1,0 +1,41 @@
+import { fail } from "../../base/diagnostic.js";
+import type { Span } from "../../base/source.js";
+import { clip } from "../../base/words.js";
+import type { Document } from "../../view/document.js";
+import type { Word } from "../cell.js";
+import type { CellRun } from "../run.js";
+import type { Workspace } from "../workspace.js";
+
+/** What a word at some place on a magic's line could be, with its help. */
+export type Candidate = { readonly text: string; readonly kind: string; readonly help: () => Document };
+
+/** A magic of one line, which works on the session and makes no result of its own. */
+export interface LineMagic {
+  readonly name: string;
+  /** What follows the name, such as `NAME [VIEWS]`. */
+  readonly usage: string;
+  readonly summary: string;
+  readonly details: readonly string[];
+  /** A whole cell that runs. */
+  readonly example: string;
+  run(words: readonly Word[], call: Call): Promise<void>;
+  /** What may follow these words. `partial` is the word being typed. */
+  candidates(before: readonly Word[], partial: string, workspace: Workspace, all: readonly LineMagic[]): Candidate[];
+}
+
+export type Call = { readonly run: CellRun; readonly span?: Span; readonly all: readonly LineMagic[] };
+
+export function refuseMore(words: readonly Word[], most: number, usage: string): void {
+  const extra = words[most];
+  if (extra)
+    fail("unexpected-word", `\`${clip(extra.text)}\` is one word too many`, extra.span, { hint: `write ${usage}` });
+}
+
+/** Checks a name that a result is to get. */
+export function resultName({ text, span }: Word): string {
+  if (/^[\p{L}_][\p{L}\p{N}_'′-]*$/u.test(text)) return text;
+  const hint = /^-\w/.test(text)
+    ? `an option has two dashes: -${clip(text)}`
+    : "a name is a letter followed by letters and digits; the body starts on the next line";
+  return fail("bad-name", `\`${clip(text)}\` cannot name a result`, span, { hint });
+}

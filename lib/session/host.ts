@@ -1,0 +1,40 @@
+// All that the session needs from the world outside `lib`, and all that it sends there.
+import type { Console } from "../base/console.js";
+import type { Diagnostic } from "../base/diagnostic.js";
+import type { Source } from "../base/source.js";
+import type { Content } from "../magics/magic.js";
+
+export interface Host {
+  /** False on the command line, which sets no step limit. */
+  readonly inNotebook: boolean;
+  /** Throws an Error that says why, if the file cannot be read or has more than `most` bytes. */
+  readFile(path: string, most: number): Uint8Array;
+  interrupted(): boolean;
+  /** Runs a TypeScript cell. Throws a Failure for the user's mistakes. */
+  runScript?(code: Source, results: readonly ScriptResult[], output: Output): Promise<void>;
+}
+
+/** A named result as TypeScript cells see it: a property for each view's data. */
+export type ScriptResult = { readonly name: string; readonly magic: string; readonly data: object };
+
+export type Shown = Content<unknown> & {
+  readonly name: string;
+  readonly title: string;
+  /** Its command shows other views too, so plain text needs the title. */
+  readonly amongOthers?: boolean;
+};
+
+/** Where one cell's output goes, in order. */
+export interface Output extends Console {
+  show(view: Shown): void | Promise<void>;
+  report(diagnostics: readonly Diagnostic[]): void;
+  /** What a TypeScript cell writes to standard error. */
+  writeError(text: string): void;
+  /** The value of a TypeScript cell's last expression. */
+  value(text: string): void;
+  /** Ready-made output of a TypeScript cell, by MIME type. */
+  raw(bundle: Readonly<Record<string, string>>): void;
+}
+
+/** `exitCode` is that of the last program that ran. */
+export type Outcome = { readonly status: "ok" | "error" | "interrupted"; readonly exitCode: number };

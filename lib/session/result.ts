@@ -1,0 +1,57 @@
+import { entry, lazy } from "../base/lazy.js";
+import type { Source } from "../base/source.js";
+import type { Content, Context, Magic, ReadContext } from "../magics/magic.js";
+import type { OptionTable } from "../magics/options.js";
+import type { Given } from "./arguments.js";
+
+/** How many readings, and how many views, one result keeps. Old ones are computed again if they are wanted. */
+const KEPT = { readings: 4, views: 64 };
+
+/** What a cell made: a body with the cell's options. Its readings and views are computed on demand, and once. */
+export class Result {
+  private readonly readings = new Map<string, unknown>();
+  private readonly contents = new Map<string, Content<unknown>>();
+  /** The newest content of each live view, and what its program printed. */
+  readonly lastRun = new Map<string, { content: Content<unknown>; stdout: string }>();
+
+  constructor(
+    readonly magic: Magic,
+    readonly body: Source,
+    readonly given: Given,
+  ) {}
+
+  read(context: ReadContext<OptionTable>): unknown {
+    const shaping = Object.keys(this.magic.options).filter((name) => this.magic.options[name].rereads);
+    const key = JSON.stringify(shaping.map((name) => context.options[name]));
+    const reading = entry(this.readings, key, () => this.magic.read(this.body, context));
+    forgetOldest(this.readings, KEPT.readings);
+    return reading;
+  }
+
+  content(name: string, context: Context<OptionTable>): Content<unknown> {
+    const view = this.magic.views[name];
+    const key = JSON.stringify([name, { ...context.options, show: [] }]);
+    const kept = this.contents.get(key);
+    if (kept !== undefined) return kept;
+
+    // A file or another result may have changed by next time, and an error must be reported again.
+    let repeatable = !view.live && context.options["input-file"].length === 0;
+    const errorsBefore = context.diagnostics.errorCount;
+    const lookup: Context<OptionTable>["lookup"] = (other, magic) => {
+      repeatable = false;
+      return context.lookup(other, magic);
+    };
+    const built = view.build(this.read(context), { ...context, lookup });
+    const content = { data: lazy(built.data), document: lazy(built.document), exitCode: built.exitCode };
+    if (repeatable && context.diagnostics.errorCount === errorsBefore) this.contents.set(key, content);
+    forgetOldest(this.contents, KEPT.views);
+    return content;
+  }
+}
+
+function forgetOldest(map: Map<string, unknown>, most: number): void {
+  for (const key of map.keys()) {
+    if (map.size <= most) return;
+    map.delete(key);
+  }
+}

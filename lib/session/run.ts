@@ -1,0 +1,106 @@
+// One cell's run: showing views in order, and turning whatever goes wrong into diagnostics.
+import { Stopped } from "../base/budget.js";
+import { type Diagnostic, error, Failure, isError } from "../base/diagnostic.js";
+import { TooLarge } from "../base/limits.js";
+import { commaSeparated } from "../magics/options.js";
+import type { Magic } from "../magics/magic.js";
+import { type Given, refusal } from "./arguments.js";
+import type { Outcome, Output } from "./host.js";
+import type { Result } from "./result.js";
+import { optionsOf, viewName } from "./views.js";
+import type { Opened, Workspace } from "./workspace.js";
+
+export class CellRun {
+  private status: Outcome["status"] = "ok";
+  private exitCode = 0;
+
+  constructor(
+    readonly workspace: Workspace,
+    readonly output: Output,
+    /** Options from the command line, which replace the cell's own wherever the magic takes them. */
+    private readonly overrides: Given,
+  ) {}
+
+  async perform(work: () => Promise<void>): Promise<Outcome> {
+    this.workspace.diagnostics.restart();
+    this.workspace.budget.restart(Infinity);
+    try {
+      await work();
+    } catch (thrown) {
+      for (const diagnostic of diagnosticsOf(thrown)) this.workspace.diagnostics.add(diagnostic);
+    }
+    this.flush();
+    return { status: this.status, exitCode: this.exitCode };
+  }
+
+  get failed(): boolean {
+    return this.status !== "ok";
+  }
+
+  withOverrides(magic: Magic, given: Given): Given {
+    const table = optionsOf(magic);
+    const merged = new Map(given);
+    if (this.overrides.has("input") || this.overrides.has("input-file")) {
+      merged.delete("input");
+      merged.delete("input-file");
+    }
+    for (const [name, texts] of this.overrides) {
+      const taken = name === "show" ? commaSeparated(texts).flatMap((text) => viewName(magic, text) ?? []) : texts;
+      if (Object.hasOwn(table, name) && taken.length > 0 && !refusal(table[name], taken)) merged.set(name, taken);
+    }
+    return merged;
+  }
+
+  /** Reads a result, calls `keep` if that worked, and shows the views that `given` asks for. */
+  async present(result: Result, given: Given, keep: () => void): Promise<void> {
+    const opened = this.workspace.open(result, given, this.output);
+    const { magic } = result;
+    const { context } = opened;
+    const reading = result.read(context);
+    keep();
+    const asked = given.get("show") ?? [];
+    const all = Object.keys(magic.views).filter((name) => !magic.views[name].needsInput || context.inputs.length > 0);
+    const names = asked.length === 0 ? magic.defaultViews(reading, context) : asked.includes("all") ? all : asked;
+    for (const name of names) {
+      this.flush();
+      if (name !== "none") await this.showView(opened, name, asked.includes(name), names.length > 1);
+    }
+  }
+
+  private async showView(opened: Opened, name: string, asked: boolean, amongOthers: boolean): Promise<void> {
+    const { diagnostics, budget } = this.workspace;
+    try {
+      budget.poll();
+      const content = opened.content(name);
+      this.exitCode = content.exitCode ?? this.exitCode;
+      await this.output.show({ ...content, name, amongOthers, title: opened.result.magic.views[name].title });
+    } catch (thrown) {
+      if (thrown instanceof Stopped) throw thrown;
+      const givesWay = thrown instanceof TooLarge && !asked;
+      for (const diagnostic of diagnosticsOf(thrown)) {
+        diagnostics.add(givesWay ? { ...diagnostic, severity: "warning" } : diagnostic);
+      }
+    }
+  }
+
+  flush(): void {
+    const taken = this.workspace.diagnostics.take();
+    if (taken.some(({ code }) => code === "interrupted")) this.status = "interrupted";
+    else if (this.status === "ok" && taken.some(isError)) this.status = "error";
+    if (taken.length > 0) this.output.report(taken);
+  }
+}
+
+/** No stack trace reaches a user, not even for a bug of ours. */
+export function diagnosticsOf(thrown: unknown): readonly Diagnostic[] {
+  if (thrown instanceof Failure) return thrown.diagnostics;
+  const message = thrown instanceof Error ? thrown.message : String(thrown);
+  if (thrown instanceof RangeError && /call stack/i.test(message)) {
+    return [error("nesting-limit", "this is nested too deeply to work on")];
+  }
+  if (thrown instanceof RangeError && /allocation failed|invalid string length|maximum size/i.test(message)) {
+    return [error("out-of-memory", "this needs more memory than there is", undefined, { hint: "try a smaller input" })];
+  }
+  const hint = "this is a fault in tigerlab, not in your cell; please report it together with the cell";
+  return [error("internal", `internal error: ${message}`, undefined, { hint })];
+}

@@ -1,0 +1,129 @@
+// The one way in: the kernel, the command line and the tests all run cells through a Session.
+import { fail } from "../base/diagnostic.js";
+import { decodeText } from "../base/encoding.js";
+import { LIMITS } from "../base/limits.js";
+import { Source } from "../base/source.js";
+import { didYouMean } from "../base/spelling.js";
+import { clip, series } from "../base/words.js";
+import type { Magic } from "../magics/magic.js";
+import { MAGICS } from "../magics/table.js";
+import { type Given, givenOf, parseArguments } from "./arguments.js";
+import { type Command, readCell, splitWords, type Word } from "./cell.js";
+import { refuseMore, resultName } from "./commands/command.js";
+import { magicCandidates } from "./commands/help.js";
+import { lasting } from "./commands/show.js";
+import { LINE_MAGICS } from "./commands/table.js";
+import { dataOf } from "./data.js";
+import type { Host, Outcome, Output, ScriptResult } from "./host.js";
+import { Result } from "./result.js";
+import { CellRun } from "./run.js";
+import { optionsOf, viewNames } from "./views.js";
+import { NEWEST, Workspace } from "./workspace.js";
+
+export class Session {
+  readonly workspace: Workspace;
+
+  constructor(host: Host, magics: readonly Magic[] = MAGICS) {
+    this.workspace = new Workspace(host, magics);
+  }
+
+  /** Never throws: whatever goes wrong is reported to the output. */
+  execute(cell: Source, output: Output, overrides: Given = new Map()): Promise<Outcome> {
+    const run = new CellRun(this.workspace, output, overrides);
+    return run.perform(async () => {
+      checkSize(cell);
+      const commands = readCell(cell);
+      if (commands === undefined) return this.runScript(cell, run);
+      for (const command of commands) {
+        await this.runCommand(command, run);
+        run.flush();
+        if (run.failed) return;
+      }
+    });
+  }
+
+  /** Runs a whole file as the body of a magic. A program shows only `run`, so that it behaves like the program. */
+  executeSource(magic: Magic, source: Source, output: Output, overrides: Given = new Map()): Promise<Outcome> {
+    const run = new CellRun(this.workspace, output, overrides);
+    const given = new Map("run" in magic.views ? [["show", ["run"]]] : []);
+    return run.perform(() => this.runMagic(magic, source, run.withOverrides(magic, given), [], run));
+  }
+
+  scriptResults(): ScriptResult[] {
+    return [...this.workspace.results].map(([name, result]) => ({
+      name,
+      magic: result.magic.name,
+      data: dataOf(this.workspace, result),
+    }));
+  }
+
+  private async runCommand(command: Command, run: CellRun): Promise<void> {
+    if (command.kind === "stray") {
+      fail("stray-line", "a line magic has no body, so this line belongs to nothing", command.line, {
+        hint: "put it in a cell of its own",
+      });
+    }
+    const name = command.name.text;
+    if (command.kind === "line") {
+      const magic = LINE_MAGICS.find((it) => it.name === name) ?? this.unknownMagic("%", command.name);
+      return magic.run(splitWords(command.rest), { run, span: command.name.span, all: LINE_MAGICS });
+    }
+    if (name === "ts") {
+      refuseMore(splitWords(command.rest), 0, "%%ts alone on its line");
+      return this.runScript(command.body, run);
+    }
+    const magic = this.workspace.magic(name) ?? this.unknownMagic("%%", command.name);
+    const parsed = parseArguments(splitWords(command.rest), optionsOf(magic), `%%${name}`);
+    const names = parsed.positional.slice(0, 1).map(resultName);
+    refuseMore(
+      parsed.positional,
+      1,
+      `%%${name} [NAME] [options], with quotes around a value that has blanks, and the body on the next line`,
+    );
+    const given = run.withOverrides(
+      magic,
+      givenOf(parsed).set("show", viewNames(magic, parsed.options.get("show") ?? [])),
+    );
+    const path = given.get("file")?.at(-1);
+    if (path === undefined) return this.runMagic(magic, command.body, given, names, run);
+
+    const span = parsed.options.get("file")?.at(-1)?.span;
+    if (span !== undefined && command.body.text.trim() !== "") {
+      fail("two-bodies", "the cell has a body, and `--file` gives another", span, { hint: "remove one of them" });
+    }
+    const body = new Source(path, decodeText(this.workspace.readFile(path, LIMITS.source, span)));
+    return this.runMagic(magic, body, given, names, run);
+  }
+
+  private runMagic(magic: Magic, body: Source, given: Given, names: readonly string[], run: CellRun): Promise<void> {
+    const result = new Result(magic, body, lasting(given));
+    return run.present(result, given, () => {
+      for (const name of [...names, NEWEST]) this.workspace.results.set(name, result);
+    });
+  }
+
+  private async runScript(code: Source, run: CellRun): Promise<void> {
+    if (code.text.trim() === "") return;
+    const { host } = this.workspace;
+    if (host.runScript === undefined) {
+      fail("no-typescript", "a cell without a magic is TypeScript, which cannot run here", code.span(0), {
+        hint: "`%help` lists the magics",
+      });
+    }
+    await host.runScript(code, this.scriptResults(), run.output);
+  }
+
+  private unknownMagic(sign: string, { text, span }: Word): never {
+    const known = magicCandidates(this.workspace, LINE_MAGICS).map((candidate) => candidate.text);
+    const otherSign = known.find((it) => it.replace(/^%+/, "") === text);
+    const hint = otherSign
+      ? `did you mean \`${otherSign}\`?`
+      : (didYouMean(sign + text, known) ?? `the magics are ${series(known)}`);
+    return fail("unknown-magic", `there is no magic \`${sign}${clip(text)}\``, span, { hint });
+  }
+}
+
+function checkSize(cell: Source): void {
+  if (cell.text.length <= LIMITS.source) return;
+  fail("size-limit", `this cell is larger than the limit of ${LIMITS.source / 2 ** 20} MB`, cell.span(0));
+}

@@ -1,0 +1,40 @@
+// Which views a command asks for.
+import { type Diagnostic, error, Failure } from "../base/diagnostic.js";
+import { didYouMean } from "../base/spelling.js";
+import { clip, series } from "../base/words.js";
+import type { Magic } from "../magics/magic.js";
+import { commaSeparated, commonOptions, type OptionTable } from "../magics/options.js";
+import type { Word } from "./cell.js";
+
+export function optionsOf(magic: Magic): OptionTable {
+  return { ...magic.options, ...commonOptions };
+}
+
+/** The name of the view that `word` spells, perhaps by an alias. `all` and `none` stand for themselves. */
+export function viewName(magic: Magic, word: string): string | undefined {
+  const lower = word.toLowerCase();
+  if (lower === "all" || lower === "none") return lower;
+  return Object.entries(magic.views).find(([name, view]) => name === lower || view.aliases?.includes(lower))?.[0];
+}
+
+/** Throws a Failure with every unknown view. */
+export function viewNames(magic: Magic, words: readonly Word[]): string[] {
+  const names = new Set<string>();
+  const errors: Diagnostic[] = [];
+  const known = Object.keys(magic.views);
+  for (const word of words) {
+    for (const text of commaSeparated([word.text])) {
+      const name = viewName(magic, text);
+      if (name !== undefined) {
+        names.add(name);
+        continue;
+      }
+      const at = word.span?.source.text.indexOf(text, word.span.start) ?? -1;
+      const span = at < 0 ? word.span : word.span?.source.span(at, at + text.length);
+      const hint = didYouMean(text, [...known, "all", "none"]) ?? `its views are ${series(known)}`;
+      errors.push(error("unknown-view", `%%${magic.name} has no view \`${clip(text)}\``, span, { hint }));
+    }
+  }
+  if (errors.length > 0) throw new Failure(errors);
+  return [...names];
+}

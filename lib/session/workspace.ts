@@ -1,0 +1,155 @@
+// What lasts from cell to cell, and the context that a magic gets from it.
+import { Budget } from "../base/budget.js";
+import type { Console } from "../base/console.js";
+import { Diagnostics, fail } from "../base/diagnostic.js";
+import { decodeText, encodeText, OutputDecoder } from "../base/encoding.js";
+import { lazy } from "../base/lazy.js";
+import { LIMITS } from "../base/limits.js";
+import { Source, type Span } from "../base/source.js";
+import { didYouMean } from "../base/spelling.js";
+import { clip, series } from "../base/words.js";
+import type { Content, Context, Magic } from "../magics/magic.js";
+import type { OptionTable } from "../magics/options.js";
+import { type Given, valuesOf } from "./arguments.js";
+import type { Word } from "./cell.js";
+import type { Host } from "./host.js";
+import type { Result } from "./result.js";
+import { optionsOf } from "./views.js";
+
+export const NEWEST = "_";
+
+export class Workspace {
+  readonly results = new Map<string, Result>();
+  /** What `%set` chose: by magic, the options that stand in for its own defaults. */
+  readonly settings = new Map<string, Map<string, readonly string[]>>();
+  readonly budget: Budget;
+  readonly diagnostics = new Diagnostics();
+
+  constructor(
+    readonly host: Host,
+    readonly magics: readonly Magic[],
+  ) {
+    this.budget = new Budget(Infinity, () => host.interrupted());
+  }
+
+  magic(name: string): Magic | undefined {
+    return this.magics.find((magic) => magic.name === name);
+  }
+
+  result({ text, span }: Word): Result {
+    const result = this.results.get(text);
+    if (result !== undefined) return result;
+    const names = [...this.results.keys()].filter((name) => name !== NEWEST);
+    const hint =
+      didYouMean(text, names) ??
+      (names.length > 0
+        ? `the named results are ${series(names)}`
+        : "run a cell that names one, such as `%%grammar G`");
+    return fail(
+      "unknown-name",
+      text === NEWEST ? "there is no result yet" : `no result is named \`${clip(text)}\``,
+      span,
+      { hint },
+    );
+  }
+
+  readFile(path: string, most: number, span?: Span): Uint8Array {
+    try {
+      return this.host.readFile(path, most);
+    } catch (thrown) {
+      return fail(
+        "unreadable-file",
+        `cannot read \`${path}\`: ${thrown instanceof Error ? thrown.message : "unknown cause"}`,
+        span,
+      );
+    }
+  }
+
+  /** The options that hold for a result: the command's, then its cell's, then the notebook's. */
+  options(result: Result, given: Given): Context<OptionTable>["options"] {
+    const settings = this.settings.get(result.magic.name) ?? new Map();
+    return valuesOf(optionsOf(result.magic), given, result.given, settings) as Context<OptionTable>["options"];
+  }
+
+  reading(result: Result, given: Given = new Map()): unknown {
+    return result.read({ options: this.options(result, given), budget: this.budget, diagnostics: this.diagnostics });
+  }
+
+  /** Starts work on a result, with a fresh budget. `user` is asked for input if the options give none. */
+  open(result: Result, given: Given, user: Console): Opened {
+    // Inputs come all from one place: `%show G --input x` does not also parse the cell's `--input-file`.
+    const ownInputs = given.has("input") || given.has("input-file");
+    const options = this.options(result, ownInputs ? new Map([["input", []], ["input-file", []], ...given]) : given);
+    const { stepLimit } = result.magic;
+    this.budget.restart(stepLimit === undefined ? (options["max-steps"] ?? Infinity) : Infinity);
+    const files = options["input-file"].map((path) => ({ path, bytes: this.readFile(path, LIMITS.input) }));
+    const inputs = [
+      ...options.input.map(
+        (text, index) => new Source(options.input.length > 1 ? `input ${index + 1}` : "input", text),
+      ),
+      ...files.map(({ path, bytes }) => new Source(path, decodeText(bytes))),
+    ];
+    const chunks = lazy(() =>
+      [
+        ...options.input.map((text) => encodeText(text.endsWith("\n") || text === "" ? text : `${text}\n`)),
+        ...files.map(({ bytes }) => bytes),
+      ].filter((chunk) => chunk.length > 0),
+    );
+    const context = {
+      options,
+      inputs,
+      budget: this.budget,
+      diagnostics: this.diagnostics,
+      inNotebook: this.host.inNotebook,
+      maxSteps: options["max-steps"] ?? (this.host.inNotebook ? stepLimit : undefined) ?? Infinity,
+      lookup: <R>(name: string, magic: Magic<R>): R => this.lookup(name, magic),
+    };
+    const contextFor = (write: Console["write"]): Context<OptionTable> => {
+      let next = 0;
+      const read = (): Uint8Array | null => (inputs.length === 0 ? user.read() : (chunks()[next++] ?? null));
+      return { ...context, console: { write, read } };
+    };
+    return new Opened(result, contextFor, user);
+  }
+
+  private lookup<R>(name: string, magic: Magic<R>): R {
+    const result = this.result({ text: name });
+    if (result.magic.name !== magic.name) {
+      fail("wrong-kind", `\`${name}\` was made by %%${result.magic.name}, but a %%${magic.name} result is needed here`);
+    }
+    return this.reading(result) as R;
+  }
+}
+
+/** A result under the options of one command. */
+export class Opened {
+  readonly context: Context<OptionTable>;
+
+  constructor(
+    readonly result: Result,
+    private readonly contextFor: (write: Console["write"]) => Context<OptionTable>,
+    private readonly user: Console,
+  ) {
+    this.context = contextFor((bytes) => user.write(bytes));
+  }
+
+  /** Each view gets a console of its own, which reads the inputs from their start. */
+  content(name: string): Content<unknown> {
+    const { result, user } = this;
+    const view = result.magic.views[name];
+    if (view.needsInput && this.context.inputs.length === 0) {
+      fail("missing-input", `the view \`${name}\` needs an input`, undefined, {
+        hint: 'add --input "TEXT" or --input-file PATH',
+      });
+    }
+    const decoder = new OutputDecoder();
+    let stdout = "";
+    const context = this.contextFor((bytes) => {
+      if (view.live && stdout.length < LIMITS.source) stdout += decoder.decode(bytes);
+      user.write(bytes);
+    });
+    const content = result.content(name, context);
+    if (view.live) result.lastRun.set(name, { content, stdout: stdout + decoder.end() });
+    return content;
+  }
+}
