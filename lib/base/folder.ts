@@ -1,0 +1,13 @@
+/** A folder that a user has opened to a program. No path reaches outside it. */
+export interface Folder {
+  /** `write` makes or empties the file, and `append` makes it if need be. Undefined if it cannot be opened. */
+  open(path: string, mode: "read" | "write" | "append"): OpenFile | undefined;
+}
+
+export interface OpenFile {
+  /** Up to `most` bytes, and none at the end of the file. Undefined if reading fails. */
+  read(most: number): Uint8Array | undefined;
+  /** False if writing fails. */
+  write(bytes: Uint8Array): boolean;
+  close(): void;
+}

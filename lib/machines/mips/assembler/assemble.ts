@@ -1,0 +1,168 @@
+// The assembler: one pass over the statements, and then the uses of labels are filled in.
+import { Budget } from "../../../base/budget.js";
+import { Diagnostics, fail } from "../../../base/diagnostic.js";
+import type { Source, Span } from "../../../base/source.js";
+import { didYouMean } from "../../../base/spelling.js";
+import { clip } from "../../../base/words.js";
+import { AT, REGISTER_NAMES, registerNumber } from "../isa/registers.js";
+import { instructions, oddPair } from "../isa/table.js";
+import { DATA_BASE, type Dialect } from "../layout.js";
+import { makeProgram, type Program } from "../program.js";
+import { DIRECTIVES, IGNORED, LISTS } from "./directives.js";
+import { Emitter } from "./emitter.js";
+import { emitStatement, forms } from "./forms.js";
+import { Image } from "./image.js";
+import { labelsEnd, Macros } from "./macros.js";
+import { type Operand, readOperands, type Scope, spanOf, type Value } from "./operands.js";
+import { attempt, isMark, readStatements, type Token } from "./tokens.js";
+
+export type AssembleOptions = {
+  /** `spim` by default. Either takes the source text of both. */
+  readonly dialect?: Dialect;
+  readonly delayedBranches?: boolean;
+  /** Only polled. */
+  readonly budget?: Budget;
+  /** Gets the warnings, and the errors too. */
+  readonly diagnostics?: Diagnostics;
+};
+
+/** Throws a Failure with all the mistakes, if there are any. */
+export function assemble(source: Source, options: AssembleOptions = {}): Program {
+  const { dialect = "spim", delayedBranches = false, budget = new Budget(), diagnostics = new Diagnostics() } = options;
+  const farBranches = new Set<number>();
+  for (;;) {
+    const image = new Image(dialect);
+    const out = new Emitter(image, dialect === "mars", delayedBranches, farBranches, diagnostics);
+    new Assembler(out, dialect, diagnostics, budget).read(source);
+    const data = image.link(diagnostics);
+    const entry = entryOf(image, diagnostics);
+    diagnostics.stopIfErrors();
+    if (out.overreached) continue;
+    const { textStart, origins, dataEnd, dataMap, labels } = image;
+    const words = Int32Array.from(image.words);
+    return makeProgram({ dialect, delayedBranches, textStart, words, origins, data, dataEnd, dataMap, labels, entry });
+  }
+}
+
+function entryOf(image: Image, diagnostics: Diagnostics): number {
+  const main = image.labels.get("main") ?? image.labels.get("__start");
+  if (main === undefined) return image.textStart + 4 * Math.max(image.origins.findIndex(Boolean), 0);
+  if (main >= DATA_BASE && diagnostics.errorCount === 0) {
+    diagnostics.error("wrong-segment", "the program starts here, but this labels data", image.definitions.get("main"), {
+      hint: "put `.text` on a line before it",
+    });
+  }
+  return main;
+}
+
+class Assembler implements Scope {
+  readonly constants = new Map<string, Value>();
+  readonly labels: ReadonlyMap<string, number>;
+  private readonly image: Image;
+  private readonly macros: Macros;
+  /** The data directive whose list a line of bare values goes on with. */
+  private list: string | undefined;
+
+  constructor(
+    private readonly out: Emitter,
+    readonly dialect: Dialect,
+    private readonly diagnostics: Diagnostics,
+    budget: Budget,
+  ) {
+    this.image = out.image;
+    this.labels = out.image.labels;
+    const isInstruction = (name: string): boolean => forms().has(name);
+    this.macros = new Macros((tokens, origin) => this.statement(tokens, origin), isInstruction, diagnostics, budget);
+  }
+
+  read(source: Source): void {
+    readStatements(source, this.diagnostics, (tokens) => this.macros.statement(tokens));
+    this.macros.finish();
+  }
+
+  // statement = {label ":"} [name "=" expression | directive operands | instruction operands | operands]
+  private statement(tokens: readonly Token[], origin: Span): void {
+    const start = labelsEnd(tokens);
+    for (let at = 0; at < start; at += 2) attempt(this.diagnostics, () => this.label(tokens[at]));
+    if (start === tokens.length) return;
+    const head = tokens[start];
+    const name = head.kind === "word" ? head.text.toLowerCase() : "";
+    if (name !== "" && isMark(tokens[start + 1], "=")) this.constant(head, readOperands(tokens, start + 2, this));
+    else if (forms().has(name)) this.instruction(name, head, readOperands(tokens, start + 1, this), origin);
+    else if (DIRECTIVES.has(name)) this.directive(name, tokens, start + 1, origin);
+    else if (this.list !== undefined && !name.startsWith(".") && !tokens[start + 1]?.text.startsWith(".")) {
+      this.directive(this.list, tokens, start, origin);
+    } else if (!IGNORED.has(name)) this.unknown(head, tokens[start + 1]);
+  }
+
+  private label(name: Token): void {
+    if (registerNumber(name.text) === undefined) this.image.define(name);
+    else fail("bad-label", `\`${name.text}\` is a register, so it cannot be a label`, name);
+  }
+
+  private constant(name: Token, operands: readonly Operand[]): void {
+    if (operands.length === 1 && operands[0].kind === "value" && !name.text.startsWith("$")) {
+      this.constants.set(name.text, operands[0]);
+    } else {
+      fail("bad-constant", "`=` gives a name to a number, as in `SIZE = 10`", name, {
+        hint: "`li` and `move` set a register, and `.eqv` names one",
+      });
+    }
+  }
+
+  private directive(name: string, tokens: readonly Token[], from: number, origin: Span): void {
+    const { image, diagnostics } = this;
+    this.list = LISTS.has(name) && image.segment === "data" ? name : undefined;
+    DIRECTIVES.get(name)?.({ name, operands: readOperands(tokens, from, this), origin, image, diagnostics });
+  }
+
+  private instruction(name: string, head: Token, operands: readonly Operand[], origin: Span): void {
+    const { image, out } = this;
+    this.list = undefined;
+    if (image.segment === "data") {
+      image.rescue();
+      this.diagnostics.error("wrong-segment", "this instruction stands in the data segment", head, {
+        hint: "put `.text` on a line before the instructions",
+      });
+    }
+    const first = image.words.length;
+    out.origin = origin;
+    emitStatement(out, name, head, operands);
+    const real = instructions().get(name.replace(/^([ls])\.d$/, "$1dc1"));
+    const odd = real && oddPair(real, image.words[image.words.length - 1]);
+    if (odd !== undefined) {
+      const span = operands.find(({ first }) => first.text === REGISTER_NAMES[odd])?.first;
+      fail("odd-register", `a double needs an even register, not \`${REGISTER_NAMES[odd]}\``, span, {
+        hint: `it takes a pair, such as \`${REGISTER_NAMES[odd - 1]}\` with \`${REGISTER_NAMES[odd]}\``,
+      });
+    }
+    const at = operands.find(({ kind, value, base }) => base === AT || (kind === "register" && value === AT));
+    if (at !== undefined && image.words.length > first + 1) {
+      const message = `\`${name}\` becomes several instructions here, which may use \`$at\` themselves`;
+      this.diagnostics.warning("at-in-pseudo", message, spanOf(at), { hint: "use another register" });
+    }
+  }
+
+  private unknown(head: Token, next: Token | undefined): never {
+    const name = clip(head.text);
+    if (head.kind !== "word") {
+      const hint = isMark(next, ":") ? "a label cannot start with a digit" : undefined;
+      fail("unexpected-token", `a statement cannot start with \`${name}\``, head, { hint });
+    }
+    if (name.startsWith(".")) {
+      const hint = didYouMean(name, [...DIRECTIVES.keys(), ".globl", ".eqv", ".macro", ".end_macro"]);
+      fail("unknown-directive", `there is no directive \`${name}\``, head, { hint });
+    }
+    if (/^(m[ft]c0|eret|rfe|tlb(p|r|wi|wr)|cache)$/.test(name)) {
+      fail("kernel-instruction", `\`${name}\` is for the kernel, and this machine runs only user programs`, head);
+    }
+    const spelling = DIRECTIVES.has(`.${name}`)
+      ? `did you mean \`.${name}\`?`
+      : didYouMean(head.text, [...forms().keys(), ...this.macros.names()]);
+    const beforeStatement = next !== undefined && (DIRECTIVES.has(next.text) || forms().has(next.text));
+    const isLabel = beforeStatement || (next === undefined && spelling === undefined);
+    if (isLabel && !this.labels.has(head.text)) this.image.define(head);
+    const hint = isLabel ? `a label needs a colon: \`${name}:\`` : spelling;
+    return fail("unknown-instruction", `there is no instruction \`${name}\``, head, { hint });
+  }
+}

@@ -1,0 +1,162 @@
+// MARS's `.eqv` and `.macro`, which work on tokens before a statement is read.
+import type { Budget } from "../../../base/budget.js";
+import { type Diagnostics, fail } from "../../../base/diagnostic.js";
+import { entry } from "../../../base/lazy.js";
+import { tooLarge } from "../../../base/limits.js";
+import { cover, type Span } from "../../../base/source.js";
+import { clip, count, figure, series } from "../../../base/words.js";
+import { attempt, isMark, type Token } from "./tokens.js";
+
+type Macro = { readonly name: Token; readonly parameters: readonly string[]; readonly body: Token[][] };
+
+/** A few lines that each use the one before twice would otherwise fill the memory. */
+const MOST_TOKENS = 5_000_000;
+const MOST_DEPTH = 100;
+
+/** `origin` is what the user sees as this statement: itself, or the call of the macro that it came from. */
+export type Take = (tokens: readonly Token[], origin: Span) => void;
+
+/** How many tokens the labels at the start of a statement take. */
+export function labelsEnd(tokens: readonly Token[]): number {
+  let at = 0;
+  while (tokens[at]?.kind === "word" && isMark(tokens[at + 1], ":")) at += 2;
+  return at;
+}
+
+export class Macros {
+  private readonly equivalents = new Map<string, readonly Token[]>();
+  private readonly macros = new Map<string, Macro[]>();
+  private open: Macro | undefined;
+  private readonly active: Macro[] = [];
+  private expansions = 0;
+  private tokensMade = 0;
+
+  constructor(
+    private readonly take: Take,
+    private readonly isInstruction: (name: string) => boolean,
+    private readonly diagnostics: Diagnostics,
+    private readonly budget: Budget,
+  ) {}
+
+  names(): Iterable<string> {
+    return this.macros.keys();
+  }
+
+  statement(written: Token[], origin?: Span): void {
+    this.budget.poll();
+    attempt(this.diagnostics, () => {
+      const start = labelsEnd(written);
+      const head = written[start]?.kind === "word" ? written[start].text.toLowerCase() : "";
+      if (this.open !== undefined) return this.record(this.open, written, start, head);
+      const span = origin ?? cover(written[start] ?? written[0], written[written.length - 1]);
+      if (head === ".macro" || head === ".eqv") {
+        this.take(written.slice(0, start), span);
+        return head === ".macro" ? this.begin(written.slice(start)) : this.equate(written.slice(start));
+      }
+      if (head === ".end_macro") fail("bad-macro", "no `.macro` is open here", written[start]);
+      const tokens = this.substitute(written);
+      if (!this.expand(tokens, span)) this.take(tokens, span);
+    });
+  }
+
+  finish(): void {
+    if (this.open === undefined) return;
+    fail("bad-macro", `the macro \`${clip(this.open.name.text)}\` has no \`.end_macro\``, this.open.name);
+  }
+
+  private record(macro: Macro, tokens: Token[], start: number, head: string): void {
+    if (head === ".macro") fail("bad-macro", "a macro cannot be defined inside another", tokens[start]);
+    const kept = head === ".end_macro" ? tokens.slice(0, start) : tokens;
+    if (kept.length > 0) macro.body.push(kept);
+    if (head === ".end_macro") this.open = undefined;
+  }
+
+  private begin([directive, name, ...rest]: Token[]): void {
+    const parameters = rest.filter((token) => token.kind !== "mark");
+    this.open = { name: name ?? directive, parameters: parameters.map(({ text }) => text), body: [] };
+    if (name?.kind !== "word") fail("bad-macro", "a name must follow `.macro`", directive);
+    entry(this.macros, name.text, () => []).push(this.open);
+    const odd = parameters.find(({ text }) => !/^[%$]./.test(text));
+    if (odd) fail("bad-macro", "a macro's parameter starts with `%`", odd, { hint: `write \`%${clip(odd.text)}\`` });
+  }
+
+  private equate([directive, name, ...rest]: Token[]): void {
+    const tokens = isMark(rest[0], ",") ? rest.slice(1) : rest;
+    if (name?.kind !== "word" || tokens.length === 0) {
+      fail("bad-directive", "`.eqv` needs a name and what it stands for", directive, { hint: "as in `.eqv SIZE 10`" });
+    }
+    this.equivalents.set(name.text, this.substitute(tokens));
+  }
+
+  private substitute(tokens: Token[]): Token[] {
+    return this.equivalents.size === 0 ? tokens : this.replace(tokens, this.equivalents);
+  }
+
+  private replace(tokens: readonly Token[], meanings: ReadonlyMap<string, readonly Token[]>): Token[] {
+    return tokens.flatMap((token) => {
+      const meaning = token.kind === "word" ? meanings.get(token.text) : undefined;
+      if (meaning !== undefined) this.spend(meaning.length, token);
+      return meaning ?? token;
+    });
+  }
+
+  private spend(tokens: number, span: Span): void {
+    this.tokensMade += tokens;
+    if (this.tokensMade <= MOST_TOKENS) return;
+    tooLarge("macro-limit", `the macros expand to more than the limit of ${figure(MOST_TOKENS)} tokens`, span);
+  }
+
+  /** False if the statement calls no macro. */
+  private expand(tokens: readonly Token[], origin: Span): boolean {
+    const start = labelsEnd(tokens);
+    const name: Token | undefined = tokens[start];
+    const candidates = name?.kind === "word" ? this.macros.get(name.text) : undefined;
+    if (candidates === undefined) return false;
+    const actuals = splitArguments(tokens.slice(start + 1));
+    const macro = candidates.find(({ parameters }) => parameters.length === actuals.length);
+    if ((macro === undefined || this.active.includes(macro)) && this.isInstruction(name.text)) return false;
+    this.take(tokens.slice(0, start), origin);
+    if (macro === undefined) {
+      const wanted = series(
+        candidates.map(({ parameters }) => count(parameters.length, "argument")),
+        "or",
+      );
+      fail("bad-macro", `the macro \`${clip(name.text)}\` takes ${wanted}, not ${actuals.length}`, name, {
+        notes: [{ message: "it is defined here", span: candidates[0].name }],
+      });
+    }
+    if (this.active.includes(macro)) fail("bad-macro", `the macro \`${clip(name.text)}\` uses itself`, name);
+    if (this.active.length >= MOST_DEPTH) fail("nesting-limit", `macros are nested more than ${MOST_DEPTH} deep`, name);
+
+    // Each expansion has labels of its own, named as MARS names them.
+    const suffix = `_M${this.expansions++}`;
+    const labels = new Set(macro.body.flatMap((line) => line.slice(0, labelsEnd(line)).map(({ text }) => text)));
+    const rename = (token: Token): Token =>
+      token.kind === "word" && labels.has(token.text) && !macro.parameters.includes(token.text)
+        ? { ...token, text: token.text + suffix }
+        : token;
+    const meanings = new Map(macro.parameters.map((parameter, index) => [parameter, actuals[index]]));
+    this.active.push(macro);
+    for (const line of macro.body) {
+      this.spend(line.length, origin);
+      this.statement(this.replace(line.map(rename), meanings), origin);
+    }
+    this.active.pop();
+    return true;
+  }
+}
+
+/** The arguments may stand in brackets, and commas or blanks part them. `-1` and `4($sp)` are one argument each. */
+function splitArguments(tokens: readonly Token[]): Token[][] {
+  const inside = isMark(tokens[0], "(") && isMark(tokens.at(-1), ")") ? tokens.slice(1, -1) : tokens;
+  const actuals: Token[][] = [];
+  inside.forEach((token, index) => {
+    const before: Token | undefined = inside[index - 1];
+    if (isMark(token, ",")) return;
+    const afterOperator = before?.kind === "mark" && before.text !== ")";
+    const goesOn = token.kind === "mark" && (token.text !== "-" || before?.end === token.start);
+    if (before !== undefined && !isMark(before, ",") && (afterOperator || goesOn)) actuals.at(-1)?.push(token);
+    else actuals.push([token]);
+  });
+  return actuals;
+}

@@ -1,0 +1,109 @@
+// The state that instructions work on, and the execution of one instruction by its row of the table.
+import { imm, registersOf, rs } from "../isa/instruction.js";
+import { A0, A1, A2, GP, RA, REGISTER_COUNT, SP, ZERO } from "../isa/registers.js";
+import { GLOBAL_POINTER, LAYOUTS, STACK_POINTER } from "../layout.js";
+import { indexOf, type Program } from "../program.js";
+import { Calls } from "./calls.js";
+import { Trap } from "./fault.js";
+import { Memory } from "./memory.js";
+
+const NOWHERE = -1;
+
+export class Cpu {
+  /** Three views of the registers. */
+  readonly r = new Int32Array(REGISTER_COUNT);
+  readonly singles = new Float32Array(this.r.buffer);
+  readonly doubles = new Float64Array(this.r.buffer);
+  readonly memory: Memory;
+  readonly calls: Calls;
+  pc: number;
+  /** How many instructions have been executed. */
+  count = 0;
+  /** Where the current instruction has chosen to go. */
+  target = NOWHERE;
+  /** In a delay slot, where the branch before it goes. */
+  private pending = NOWHERE;
+  private skips = false;
+
+  constructor(
+    readonly program: Program,
+    readonly syscall: () => void,
+  ) {
+    this.memory = new Memory(program);
+    this.calls = new Calls(this.returnDistance);
+    this.pc = program.entry;
+    this.r[GP] = GLOBAL_POINTER;
+    this.r[SP] = STACK_POINTER;
+    const { exitAddress } = LAYOUTS[program.dialect];
+    if (exitAddress !== undefined) {
+      // SPIM calls main(argc, argv, envp), with the program's name as the one argument. Ours has an empty name.
+      this.r[RA] = exitAddress;
+      this.r[A0] = 1;
+      this.r[A1] = STACK_POINTER + 4;
+      this.r[A2] = STACK_POINTER + 12;
+      this.memory.store(STACK_POINTER, 4, 1);
+      this.memory.store(STACK_POINTER + 4, 4, STACK_POINTER + 16);
+    }
+  }
+
+  get returnDistance(): number {
+    return this.program.delayedBranches ? 8 : 4;
+  }
+
+  get inDelaySlot(): boolean {
+    return this.pending !== NOWHERE;
+  }
+
+  /** Executes the instruction at `pc`, or throws a Trap and changes nothing. */
+  step(): void {
+    const index = indexOf(this.program, this.pc);
+    const word = this.program.words[index];
+    const instruction = this.program.instructions[index];
+    this.target = NOWHERE;
+    this.skips = false;
+    if (instruction === undefined) throw new Trap({ kind: "bad-instruction", word });
+    instruction.execute(this, word);
+    this.advance();
+  }
+
+  /** Passes over an instruction that has faulted. As in SPIM, a load gives zero. */
+  skip(): void {
+    const index = indexOf(this.program, this.pc);
+    const instruction = this.program.instructions[index];
+    if (instruction?.access?.store === false && instruction.access.partial === undefined) {
+      for (const register of registersOf(instruction.writes, this.program.words[index])) this.r[register] = 0;
+    }
+    this.advance();
+  }
+
+  address(word: number): number {
+    return (this.r[rs(word)] + imm(word)) | 0;
+  }
+
+  branch(taken: boolean, word: number, likely: boolean): void {
+    if (taken) this.jump(this.pc + 4 + 4 * imm(word));
+    else this.skips = likely;
+  }
+
+  jump(target: number): void {
+    const { textStart, textEnd, dialect } = this.program;
+    const good = target % 4 === 0 && target >= textStart && target <= textEnd;
+    if (!good && target !== LAYOUTS[dialect].exitAddress) throw new Trap({ kind: "wild-jump", target });
+    this.target = target;
+  }
+
+  link(register: number, taken: boolean): void {
+    if (taken) this.calls.push(this.pc, this.target, this.r[SP]);
+    this.r[register] = this.pc + this.returnDistance;
+  }
+
+  private advance(): void {
+    const next = this.inDelaySlot ? this.pending : this.pc + (this.skips ? 8 : 4);
+    if (this.program.delayedBranches) {
+      this.pc = next;
+      this.pending = this.target;
+    } else this.pc = this.target === NOWHERE ? next : this.target;
+    this.r[ZERO] = 0;
+    this.count++;
+  }
+}

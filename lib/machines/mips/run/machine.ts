@@ -1,0 +1,177 @@
+// A running program. It picks the fastest way to execute each stretch, and says how the run ended.
+import type { Budget } from "../../../base/budget.js";
+import type { Console } from "../../../base/console.js";
+import type { Folder } from "../../../base/folder.js";
+import { registerNumber } from "../isa/registers.js";
+import { LAYOUTS } from "../layout.js";
+import { indexOf, inText, type Program, spanAt } from "../program.js";
+import type { Call } from "./calls.js";
+import { Cpu } from "./cpu.js";
+import { type Cause, type Fault, spimException, Trap } from "./fault.js";
+import { interpret, predecode } from "./interpreter.js";
+import { System } from "./syscalls.js";
+import { Terminal } from "./terminal.js";
+
+export type MachineOptions = {
+  readonly console: Console;
+  /** Only polled. An interrupt leaves `run` as an exception. */
+  readonly budget: Budget;
+  /** How many instructions may be executed in all. No limit by default. */
+  readonly maxSteps?: number;
+  /** If given, the machine goes on after the faults that SPIM goes on after, prints what SPIM prints, and calls this. */
+  readonly onIgnoredFault?: (fault: Fault) => void;
+  /** What the file system calls may reach. */
+  readonly folder?: Folder;
+  /** For random numbers, until the program sets its own. */
+  readonly seed?: number;
+};
+
+export type Stops = {
+  /** Stop before the instruction at any of these addresses. Pass the same set each time, to keep resuming cheap. */
+  readonly at?: ReadonlySet<number>;
+  /** Stop when this many instructions have been executed in all. */
+  readonly count?: number;
+};
+
+/** After `stopped`, `run` goes on from there. After the others it gives the same outcome again. */
+export type Outcome = { readonly instructions: number } & (
+  | { readonly kind: "exited"; readonly exitCode: number; readonly ranOffEnd: boolean }
+  | { readonly kind: "stopped"; readonly pc: number }
+  | { readonly kind: "fault"; readonly fault: Fault }
+);
+
+/** Output is flushed and interrupts are heard after this many instructions. */
+const SLICE = 2 ** 16;
+const NO_ADDRESSES: ReadonlySet<number> = new Set();
+
+export class Machine {
+  readonly cpu: Cpu;
+  readonly system: System;
+  private breakpoints = NO_ADDRESSES;
+  private code: Int32Array;
+  /** The count at the last stop, so that going on does not stop there again. */
+  private stoppedAt = -1;
+  private ending: Outcome | undefined;
+
+  constructor(
+    readonly program: Program,
+    private readonly options: MachineOptions,
+  ) {
+    this.system = new System(new Terminal(options.console, options.budget), options.folder, options.seed ?? 0);
+    this.cpu = new Cpu(program, () => this.system.call(this.cpu));
+    this.code = predecode(program);
+  }
+
+  get pc(): number {
+    return this.cpu.pc;
+  }
+
+  get instructions(): number {
+    return this.cpu.count;
+  }
+
+  /** By number, or by a name such as `$sp`. Signed. */
+  register(which: number | string): number {
+    const number = typeof which === "number" ? which : registerNumber(which);
+    if (number === undefined) throw new Error(`there is no register ${which}`);
+    return this.cpu.r[number];
+  }
+
+  /** Unsigned. Undefined at a bad address. */
+  byte(address: number): number | undefined {
+    return this.cpu.memory.peek(address);
+  }
+
+  /** Signed. Undefined at a bad or unaligned address. */
+  word(address: number): number | undefined {
+    if (address % 4 !== 0 || this.byte(address) === undefined) return undefined;
+    return [0, 1, 2, 3].reduce((word, at) => word | ((this.byte(address + at) ?? 0) << (8 * at)), 0);
+  }
+
+  /** What `sbrk` has given out. */
+  get heap(): { readonly start: number; readonly end: number } {
+    return { start: this.cpu.memory.heapStart, end: this.cpu.memory.heapEnd };
+  }
+
+  /** The calls in progress, innermost first. Of a very long chain, only some thousands at each end. */
+  calls(): Call[] {
+    return this.cpu.calls.list();
+  }
+
+  run(stops: Stops = {}): Outcome {
+    this.setBreakpoints(stops.at ?? NO_ADDRESSES);
+    try {
+      for (;;) {
+        const outcome = this.ending ?? this.runSlice(stops.count ?? Infinity);
+        if (outcome !== undefined) return outcome;
+        this.system.terminal.flush();
+        this.options.budget.poll();
+      }
+    } finally {
+      this.system.terminal.flush();
+    }
+  }
+
+  private setBreakpoints(addresses: ReadonlySet<number>): void {
+    if (addresses === this.breakpoints) return;
+    if (this.breakpoints.size > 0) this.code = predecode(this.program);
+    this.breakpoints = addresses;
+    for (const address of addresses)
+      if (inText(this.program, address)) this.code[4 * indexOf(this.program, address)] = 0;
+  }
+
+  private runSlice(stopCount: number): Outcome | undefined {
+    const { cpu, program, system } = this;
+    const limit = this.options.maxSteps ?? Infinity;
+    const sliceEnd = Math.min(cpu.count + SLICE, stopCount, limit);
+    for (;;) {
+      if (system.exitCode !== undefined || !inText(program, cpu.pc)) return this.exit();
+      if (cpu.count >= stopCount || (this.breakpoints.has(cpu.pc) && cpu.count !== this.stoppedAt)) {
+        this.stoppedAt = cpu.count;
+        return { kind: "stopped", pc: cpu.pc, instructions: cpu.count };
+      }
+      if (cpu.count >= limit) return this.fail({ kind: "step-limit", limit });
+      if (cpu.count >= sliceEnd) return undefined;
+      const before = cpu.count;
+      if (!cpu.inDelaySlot) interpret(cpu, this.code, sliceEnd - before);
+      const cause = cpu.count === before ? this.step() : undefined;
+      if (cause !== undefined) return this.fail(cause);
+    }
+  }
+
+  /** Executes one instruction by the table. Gives the cause, if that ends the run. */
+  private step(): Cause | undefined {
+    try {
+      this.cpu.step();
+      return undefined;
+    } catch (thrown) {
+      if (!(thrown instanceof Trap)) throw thrown;
+      const exception = spimException(thrown.reason);
+      if (exception === undefined || this.options.onIgnoredFault === undefined) return thrown.reason;
+      this.options.onIgnoredFault(this.fault(thrown.reason));
+      this.system.terminal.print(`  Exception ${exception[0]}  [${exception[1]}]  occurred and ignored\n`);
+      this.cpu.skip();
+      return undefined;
+    }
+  }
+
+  private fault(cause: Cause): Fault {
+    return { ...cause, pc: this.cpu.pc, span: spanAt(this.program, this.cpu.pc) };
+  }
+
+  private fail(cause: Cause): Outcome {
+    return this.end({ kind: "fault", fault: this.fault(cause), instructions: this.cpu.count });
+  }
+
+  private exit(): Outcome {
+    const { exitCode } = this.system;
+    const ranOffEnd = exitCode === undefined && this.cpu.pc !== LAYOUTS[this.program.dialect].exitAddress;
+    return this.end({ kind: "exited", exitCode: exitCode ?? 0, ranOffEnd, instructions: this.cpu.count });
+  }
+
+  private end(outcome: Outcome): Outcome {
+    this.system.closeFiles();
+    this.ending = outcome;
+    return outcome;
+  }
+}

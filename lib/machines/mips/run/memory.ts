@@ -1,0 +1,136 @@
+// The data and the stack share one buffer whose size is a power of two. `address & mask` is then the place of any good
+// address: the data lies at the bottom and the stack at the top. The buffer starts small and doubles on demand.
+import { alignUp, DATA_BASE, DATA_LIMIT, LAYOUTS, STACK_LIMIT, STACK_TOP } from "../layout.js";
+import { indexOf, inText, type Program } from "../program.js";
+import { Trap } from "./fault.js";
+
+const PAGE = 2 ** 16;
+
+/** In a WebAssembly memory, the bytes that come first and are the translator's own. */
+export const HEADER = 2 * PAGE;
+
+export class Memory {
+  bytes = new Uint8Array(0);
+  halves = new Uint16Array(0);
+  words = new Int32Array(0);
+  mask = -1;
+  /** The buffer holds this many bytes from DATA_BASE, and all from `stackLow` up. Other good addresses need `reach`. */
+  dataSize = 0;
+  stackLow = STACK_TOP - PAGE;
+  readonly heapStart: number;
+  heapEnd: number;
+  private shared: WebAssembly.Memory | undefined;
+
+  constructor(private readonly program: Program) {
+    this.heapStart = this.heapEnd = Math.max(LAYOUTS[program.dialect].heapStart, alignUp(program.dataEnd, 8));
+    this.resize(alignUp(Math.max(program.data.length, 2 * PAGE), 4), PAGE);
+    this.bytes.set(program.data);
+  }
+
+  /** Unsigned, unless `size` is 4. `forStore` is for the read that comes before a write to part of a word. */
+  load(address: number, size: 1 | 2 | 4, forStore: boolean = false): number {
+    if (!forStore && address % size === 0 && inText(this.program, address)) {
+      const word = this.program.words[indexOf(this.program, address)];
+      return size === 4 ? word : (word >>> (8 * (address & 3))) & ((1 << (8 * size)) - 1);
+    }
+    const at = this.reach(address, size, forStore);
+    return size === 4 ? this.words[at >> 2] : size === 2 ? this.halves[at >> 1] : this.bytes[at];
+  }
+
+  store(address: number, size: 1 | 2 | 4, value: number): void {
+    const at = this.reach(address, size, true);
+    if (size === 4) this.words[at >> 2] = value;
+    else if (size === 2) this.halves[at >> 1] = value;
+    else this.bytes[at] = value;
+  }
+
+  /** A byte, for those who only look: it never faults and never grows the buffer. */
+  peek(address: number): number | undefined {
+    if (inText(this.program, address)) return this.load(address, 1);
+    if (this.holds(address)) return this.bytes[address & this.mask];
+    return this.isData(address) || this.isStack(address) ? 0 : undefined;
+  }
+
+  /** Gives the old end of the heap. */
+  sbrk(bytes: number): number {
+    const start = this.heapEnd;
+    const end = start + alignUp(bytes, 4);
+    if (bytes < 0 || end > DATA_BASE + DATA_LIMIT) throw new Trap({ kind: "heap-full", bytes });
+    this.heapEnd = end;
+    if (end - DATA_BASE + this.stackSize <= this.bytes.length) this.dataSize = Math.max(this.dataSize, end - DATA_BASE);
+    return start;
+  }
+
+  /** Moves into a WebAssembly memory, which costs too much to give to every short run. */
+  share(): WebAssembly.Memory {
+    if (this.shared === undefined) {
+      const { bytes } = this;
+      this.shared = new WebAssembly.Memory({ initial: (HEADER + bytes.length) / PAGE });
+      this.view(this.shared.buffer, HEADER, bytes.length);
+      this.copyFrom(bytes);
+    }
+    return this.shared;
+  }
+
+  private get stackSize(): number {
+    return STACK_TOP - this.stackLow;
+  }
+
+  private get dataEnd(): number {
+    return Math.max(this.heapEnd, LAYOUTS[this.program.dialect].dataEnd);
+  }
+
+  private isData(address: number): boolean {
+    return address >= DATA_BASE && address < this.dataEnd;
+  }
+
+  private isStack(address: number): boolean {
+    return address >= STACK_TOP - STACK_LIMIT && address < STACK_TOP;
+  }
+
+  private holds(address: number): boolean {
+    return (address - DATA_BASE) >>> 0 < this.dataSize || (address | 0) >= this.stackLow;
+  }
+
+  /** The place of an address in the buffer, which may have to grow first. */
+  private reach(address: number, size: number, store: boolean): number {
+    if (address & (size - 1)) throw new Trap({ kind: "unaligned", address, size, store });
+    if (this.holds(address)) return address & this.mask;
+    if (this.isData(address)) this.resize(this.dataEnd - DATA_BASE, this.stackSize);
+    else if (this.isStack(address)) this.resize(this.dataSize, 2 ** Math.ceil(Math.log2(STACK_TOP - address)));
+    else {
+      const belowStack = address >= STACK_TOP - 2 * STACK_LIMIT;
+      throw new Trap({ kind: belowStack ? "stack-overflow" : "bad-address", address, size, store });
+    }
+    return address & this.mask;
+  }
+
+  private resize(dataSize: number, stackSize: number): void {
+    const old = this.bytes;
+    const oldSize = old.length;
+    const size = 2 ** Math.ceil(Math.log2(dataSize + stackSize));
+    if (size > oldSize && this.shared !== undefined) {
+      this.shared.grow((size - oldSize) / PAGE);
+      this.view(this.shared.buffer, HEADER, size);
+      this.bytes.copyWithin(size - this.stackSize, oldSize - this.stackSize, oldSize);
+      this.bytes.fill(0, oldSize - this.stackSize, oldSize);
+    } else if (size > oldSize) {
+      this.view(new ArrayBuffer(size), 0, size);
+      if (oldSize > 0) this.copyFrom(old);
+    }
+    this.dataSize = dataSize;
+    this.stackLow = STACK_TOP - stackSize;
+  }
+
+  private copyFrom(old: Uint8Array): void {
+    this.bytes.set(old.subarray(0, this.dataSize));
+    this.bytes.set(old.subarray(old.length - this.stackSize), this.bytes.length - this.stackSize);
+  }
+
+  private view(buffer: ArrayBuffer, offset: number, size: number): void {
+    this.bytes = new Uint8Array(buffer, offset, size);
+    this.halves = new Uint16Array(buffer, offset, size / 2);
+    this.words = new Int32Array(buffer, offset, size / 4);
+    this.mask = size - 1;
+  }
+}

@@ -1,0 +1,191 @@
+// The system calls of SPIM (1 to 17) and MARS (30 to 44), as one table.
+import { decodeText } from "../../../base/encoding.js";
+import type { Folder, OpenFile } from "../../../base/folder.js";
+import { entry } from "../../../base/lazy.js";
+import { A0, A1, A2, F0, V0 } from "../isa/registers.js";
+import { hex } from "../layout.js";
+import type { Cpu } from "./cpu.js";
+import { Trap } from "./fault.js";
+import { formatFloat } from "./numbers.js";
+import { JavaRandom } from "./random.js";
+import type { Terminal } from "./terminal.js";
+
+const F12 = F0 + 12;
+const MOST_FILES = 32;
+/** The machine's clock runs at a nominal 100 MHz. */
+const INSTRUCTIONS_PER_MILLISECOND = 100_000;
+
+/** What system calls keep between them. */
+export class System {
+  exitCode: number | undefined;
+  slept = 0;
+  readonly files = new Map<number, OpenFile>();
+  readonly generators = new Map<number, JavaRandom>();
+  /** The bytes that the last call wrote to memory, for those who watch. */
+  filled: { readonly address: number; readonly size: number } | undefined;
+  /** The first file that the program wanted when it had no folder. */
+  refusedFile: { readonly path: string; readonly pc: number } | undefined;
+
+  constructor(
+    readonly terminal: Terminal,
+    readonly folder: Folder | undefined,
+    readonly seed: number,
+  ) {}
+
+  call(cpu: Cpu): void {
+    const service = SERVICES[cpu.r[V0]];
+    if (service === undefined) throw new Trap({ kind: "bad-syscall", service: cpu.r[V0] });
+    this.filled = undefined;
+    service.perform(cpu, this);
+  }
+
+  closeFiles(): void {
+    for (const file of this.files.values()) file.close();
+    this.files.clear();
+  }
+}
+
+export type Service = {
+  readonly name: string;
+  readonly reads: readonly number[];
+  readonly writes: readonly number[];
+  readonly perform: (cpu: Cpu, system: System) => void;
+};
+
+function service(name: string, reads: number[], writes: number[], perform: Service["perform"]): Service {
+  return { name, reads, writes, perform };
+}
+
+function printer(name: string, reads: number[], text: (cpu: Cpu) => string): Service {
+  return service(name, reads, [], (cpu, { terminal }) => terminal.print(text(cpu)));
+}
+
+function eachByte({ memory }: Cpu, address: number, take: (byte: number) => void): void {
+  for (let byte = memory.load(address, 1); byte !== 0; byte = memory.load(++address, 1)) take(byte);
+}
+
+function fill(cpu: Cpu, system: System, address: number, bytes: ArrayLike<number>): void {
+  for (let at = 0; at < bytes.length; at++) cpu.memory.store((address + at) | 0, 1, bytes[at]);
+  system.filled = { address, size: bytes.length };
+}
+
+function badArgument({ r }: Cpu, value: number): never {
+  throw new Trap({ kind: "bad-argument", service: r[V0], value });
+}
+
+/** SPIM takes what it can from the start of the line, as C's `atol` and `atof` do. MARS takes all of it or stops. */
+function readNumber(cpu: Cpu, { terminal }: System, whole: boolean): number {
+  const line = terminal.line();
+  const text = decodeText(Uint8Array.from(line)).trim();
+  const pattern = whole ? /^[-+]?\d+/ : /^[-+]?((\d+\.?\d*|\.\d+)(e[-+]?\d+)?|inf(inity)?|nan)/i;
+  const found = pattern.exec(text)?.[0] ?? "";
+  const value = Number(found.replace(/inf.*/i, "Infinity"));
+  if (cpu.program.dialect === "mars" && (found === "" || found !== text || (whole && value !== (value | 0)))) {
+    const wanted = whole ? "an integer" : "a number";
+    throw new Trap({ kind: "bad-input", wanted, text: line.length === 0 ? null : text });
+  }
+  return value;
+}
+
+function readString(cpu: Cpu, system: System): void {
+  const room = cpu.r[A1] - 1;
+  const mars = cpu.program.dialect === "mars";
+  const line = system.terminal.line(mars ? Infinity : room);
+  if (mars && line.length > 0 && line.at(-1) !== 10) line.push(10);
+  if (room >= 0) fill(cpu, system, cpu.r[A0], [...line.slice(0, room), 0]);
+}
+
+function readCharacter(cpu: Cpu, { terminal }: System): void {
+  const mars = cpu.program.dialect === "mars";
+  const [first] = terminal.line(mars ? Infinity : 1);
+  if (mars && first === undefined) throw new Trap({ kind: "bad-input", wanted: "a character", text: null });
+  cpu.r[V0] = first ?? 10;
+}
+
+/** MARS's flags are 0, 1 and 9. SPIM passes on the host's, of which we know Linux's access modes and O_APPEND. */
+function open(cpu: Cpu, system: System): number {
+  const name: number[] = [];
+  eachByte(cpu, cpu.r[A0], (byte) => name.push(byte));
+  const path = decodeText(Uint8Array.from(name));
+  const flags = cpu.r[A1];
+  if (system.folder === undefined) system.refusedFile ??= { path, pc: cpu.pc };
+  if (system.files.size >= MOST_FILES) return -1;
+  const file = system.folder?.open(path, (flags & 3) === 0 ? "read" : flags & 0x408 ? "append" : "write");
+  if (file === undefined) return -1;
+  let descriptor = 3;
+  while (system.files.has(descriptor)) descriptor++;
+  system.files.set(descriptor, file);
+  return descriptor;
+}
+
+function read(cpu: Cpu, system: System): number {
+  const [descriptor, address, most] = cpu.r.subarray(A0);
+  if (most < 0) return -1;
+  const bytes = descriptor === 0 ? system.terminal.line(most) : system.files.get(descriptor)?.read(most);
+  if (bytes !== undefined) fill(cpu, system, address, bytes);
+  return bytes?.length ?? -1;
+}
+
+function write(cpu: Cpu, { terminal, files }: System): number {
+  const [descriptor, address, size] = cpu.r.subarray(A0);
+  if (size < 0) return -1;
+  // A wild size should fault before it is allocated.
+  if (size > 0) for (const end of [address, (address + size - 1) | 0]) cpu.memory.load(end, 1);
+  const bytes = new Uint8Array(size);
+  for (let at = 0; at < size; at++) bytes[at] = cpu.memory.load(address + at, 1);
+  if (descriptor !== 1 && descriptor !== 2) return files.get(descriptor)?.write(bytes) ? size : -1;
+  for (const byte of bytes) terminal.put(byte);
+  return size;
+}
+
+function generator({ r }: Cpu, { generators, seed }: System): JavaRandom {
+  return entry(generators, r[A0], () => new JavaRandom(seed + r[A0]));
+}
+
+export const SERVICES: Readonly<Record<number, Service | undefined>> = {
+  1: printer("print_int", [A0], ({ r }) => String(r[A0])),
+  2: printer("print_float", [F12], ({ r, singles, program }) =>
+    formatFloat(singles[F12], r[F12] < 0, true, program.dialect),
+  ),
+  3: printer("print_double", [F12, F12 + 1], ({ r, doubles, program }) =>
+    formatFloat(doubles[F12 / 2], r[F12 + 1] < 0, false, program.dialect),
+  ),
+  4: service("print_string", [A0], [], (cpu, { terminal }) => eachByte(cpu, cpu.r[A0], (byte) => terminal.put(byte))),
+  5: service("read_int", [], [V0], (cpu, system) => (cpu.r[V0] = readNumber(cpu, system, true))),
+  6: service("read_float", [], [F0], (cpu, system) => (cpu.singles[F0] = readNumber(cpu, system, false))),
+  7: service("read_double", [], [F0, F0 + 1], (cpu, system) => (cpu.doubles[F0 / 2] = readNumber(cpu, system, false))),
+  8: service("read_string", [A0, A1], [], readString),
+  9: service("sbrk", [A0], [V0], ({ r, memory }) => (r[V0] = memory.sbrk(r[A0]))),
+  10: service("exit", [], [], (_, system) => (system.exitCode = 0)),
+  11: service("print_char", [A0], [], ({ r }, { terminal }) => terminal.put(r[A0])),
+  12: service("read_char", [], [V0], readCharacter),
+  13: service("open", [A0, A1], [V0], (cpu, system) => (cpu.r[V0] = open(cpu, system))),
+  14: service("read", [A0, A1, A2], [V0], (cpu, system) => (cpu.r[V0] = read(cpu, system))),
+  15: service("write", [A0, A1, A2], [V0], (cpu, system) => (cpu.r[V0] = write(cpu, system))),
+  16: service("close", [A0], [], ({ r, program }, { files }) => {
+    files.get(r[A0])?.close();
+    const wasOpen = files.delete(r[A0]);
+    if (program.dialect === "spim") r[V0] = wasOpen ? 0 : -1;
+  }),
+  17: service("exit2", [A0], [], ({ r }, system) => (system.exitCode = r[A0])),
+  30: service("time", [], [A0, A1], ({ r, count }, { slept }) => {
+    const milliseconds = Math.floor(count / INSTRUCTIONS_PER_MILLISECOND) + slept;
+    r[A0] = milliseconds;
+    r[A1] = milliseconds / 2 ** 32;
+  }),
+  31: service("midi_out", [], [], () => {}),
+  32: service("sleep", [A0], [], ({ r }, system) => (system.slept += Math.max(r[A0], 0))),
+  33: service("midi_out_sync", [A1], [], ({ r }, system) => (system.slept += r[A1] < 0 ? 1000 : r[A1])),
+  34: printer("print_hex", [A0], ({ r }) => hex(r[A0])),
+  35: printer("print_binary", [A0], ({ r }) => (r[A0] >>> 0).toString(2).padStart(32, "0")),
+  36: printer("print_unsigned", [A0], ({ r }) => String(r[A0] >>> 0)),
+  40: service("set_seed", [A0, A1], [], ({ r }, { generators }) => generators.set(r[A0], new JavaRandom(r[A1]))),
+  41: service("random_int", [], [A0], (cpu, system) => (cpu.r[A0] = generator(cpu, system).bits(32))),
+  42: service("random_int_range", [A1], [A0], (cpu, system) => {
+    cpu.r[A0] = cpu.r[A1] > 0 ? generator(cpu, system).below(cpu.r[A1]) : badArgument(cpu, cpu.r[A1]);
+  }),
+  43: service("random_float", [], [F0], (cpu, system) => (cpu.singles[F0] = generator(cpu, system).single())),
+  44: service("random_double", [], [F0, F0 + 1], (cpu, system) => {
+    cpu.doubles[F0 / 2] = generator(cpu, system).double();
+  }),
+};
