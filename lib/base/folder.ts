@@ -4,10 +4,10 @@ export interface Folder {
   open(path: string, mode: "read" | "write" | "append"): OpenFile | undefined;
 }
 
+/** It needs no closing. */
 export interface OpenFile {
   /** Up to `most` bytes, and none at the end of the file. Undefined if reading fails. */
   read(most: number): Uint8Array | undefined;
   /** False if writing fails. */
   write(bytes: Uint8Array): boolean;
-  close(): void;
 }

@@ -2,6 +2,7 @@
 import type { Budget } from "../base/budget.js";
 import type { Console } from "../base/console.js";
 import type { Diagnostics } from "../base/diagnostic.js";
+import type { Folder } from "../base/folder.js";
 import type { Source } from "../base/source.js";
 import type { Document } from "../view/document.js";
 import type { commonOptions, OptionTable, Values } from "./options.js";
@@ -12,6 +13,8 @@ export interface ReadContext<Options extends OptionTable> {
   readonly options: Values<Options>;
   readonly budget: Budget;
   readonly diagnostics: Diagnostics;
+  /** The folder that an option names, for a program's files. */
+  openFolder(path: string): Folder;
 }
 
 export interface Context<Options extends OptionTable> extends ReadContext<Options> {

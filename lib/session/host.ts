@@ -1,6 +1,7 @@
 // All that the session needs from the world outside `lib`, and all that it sends there.
 import type { Console } from "../base/console.js";
 import type { Diagnostic } from "../base/diagnostic.js";
+import type { Folder } from "../base/folder.js";
 import type { Source } from "../base/source.js";
 import type { Content } from "../magics/magic.js";
 
@@ -9,6 +10,8 @@ export interface Host {
   readonly inNotebook: boolean;
   /** Throws an Error that says why, if the file cannot be read or has more than `most` bytes. */
   readFile(path: string, most: number): Uint8Array;
+  /** For a simulated program's files. Throws an Error that says why, if there is no such folder. */
+  openFolder?(path: string): Folder;
   interrupted(): boolean;
   /** Runs a TypeScript cell. Throws a Failure for the user's mistakes. */
   runScript?(code: Source, results: readonly ScriptResult[], output: Output): Promise<void>;

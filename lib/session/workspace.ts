@@ -3,6 +3,7 @@ import { Budget } from "../base/budget.js";
 import type { Console } from "../base/console.js";
 import { Diagnostics, fail } from "../base/diagnostic.js";
 import { decodeText, encodeText, OutputDecoder } from "../base/encoding.js";
+import type { Folder } from "../base/folder.js";
 import { lazy } from "../base/lazy.js";
 import { LIMITS } from "../base/limits.js";
 import { Source, type Span } from "../base/source.js";
@@ -65,6 +66,16 @@ export class Workspace {
     }
   }
 
+  private readonly openFolder = (path: string): Folder => {
+    try {
+      if (this.host.openFolder === undefined) throw new Error("there are no files here");
+      return this.host.openFolder(path);
+    } catch (thrown) {
+      const cause = thrown instanceof Error ? thrown.message : "unknown cause";
+      return fail("unreadable-file", `cannot open the folder \`${path}\`: ${cause}`);
+    }
+  };
+
   /** The options that hold for a result: the command's, then its cell's, then the notebook's. */
   options(result: Result, given: Given): Context<OptionTable>["options"] {
     const settings = this.settings.get(result.magic.name) ?? new Map();
@@ -72,7 +83,8 @@ export class Workspace {
   }
 
   reading(result: Result, given: Given = new Map()): unknown {
-    return result.read({ options: this.options(result, given), budget: this.budget, diagnostics: this.diagnostics });
+    const { budget, diagnostics, openFolder } = this;
+    return result.read({ options: this.options(result, given), budget, diagnostics, openFolder });
   }
 
   /** Starts work on a result, with a fresh budget. `user` is asked for input if the options give none. */
@@ -100,6 +112,7 @@ export class Workspace {
       inputs,
       budget: this.budget,
       diagnostics: this.diagnostics,
+      openFolder: this.openFolder,
       inNotebook: this.host.inNotebook,
       maxSteps: options["max-steps"] ?? (this.host.inNotebook ? stepLimit : undefined) ?? Infinity,
       lookup: <R>(name: string, magic: Magic<R>): R => this.lookup(name, magic),

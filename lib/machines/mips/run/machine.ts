@@ -170,7 +170,6 @@ export class Machine {
   }
 
   private end(outcome: Outcome): Outcome {
-    this.system.closeFiles();
     this.ending = outcome;
     return outcome;
   }

@@ -38,11 +38,6 @@ export class System {
     this.filled = undefined;
     service.perform(cpu, this);
   }
-
-  closeFiles(): void {
-    for (const file of this.files.values()) file.close();
-    this.files.clear();
-  }
 }
 
 export type Service = {
@@ -163,7 +158,6 @@ export const SERVICES: Readonly<Record<number, Service | undefined>> = {
   14: service("read", [A0, A1, A2], [V0], (cpu, system) => (cpu.r[V0] = read(cpu, system))),
   15: service("write", [A0, A1, A2], [V0], (cpu, system) => (cpu.r[V0] = write(cpu, system))),
   16: service("close", [A0], [], ({ r, program }, { files }) => {
-    files.get(r[A0])?.close();
     const wasOpen = files.delete(r[A0]);
     if (program.dialect === "spim") r[V0] = wasOpen ? 0 : -1;
   }),
