@@ -23,6 +23,8 @@ export interface Option<T> {
   readonly rereads?: boolean;
   /** It belongs to one cell: `%set` does not take it. */
   readonly local?: boolean;
+  /** It acts once, as stepping a machine does: it does not stay with the result for later commands. */
+  readonly momentary?: boolean;
   /** `texts` has the value of each time that the option was given. Throws BadValue. */
   parse(texts: readonly string[]): T;
 }
@@ -107,6 +109,10 @@ export function rereads<T>(option: Option<T>): Option<T> {
 
 export function local<T>(option: Option<T>): Option<T> {
   return { ...option, local: true };
+}
+
+export function momentary<T>(option: Option<T>): Option<T> {
+  return { ...option, local: true, momentary: true };
 }
 
 /** The options of every cell magic. */

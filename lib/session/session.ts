@@ -96,7 +96,7 @@ export class Session {
   }
 
   private runMagic(magic: Magic, body: Source, given: Given, names: readonly string[], run: CellRun): Promise<void> {
-    const result = new Result(magic, body, lasting(given));
+    const result = new Result(magic, body, lasting(magic, given));
     return run.present(result, given, () => {
       for (const name of [...names, NEWEST]) this.workspace.results.set(name, result);
     });

@@ -14,8 +14,9 @@ function showOptions(magic: Magic): OptionTable {
 }
 
 /** The options that stay with a result. What to show, and for how long to work, belongs to one command. */
-export function lasting(given: Given): Given {
-  return new Map([...given].filter(([name]) => !["show", "steps", "file", "as", "max-steps"].includes(name)));
+export function lasting(magic: Magic, given: Given): Given {
+  const passing = ["show", "steps", "file", "as", "max-steps"];
+  return new Map([...given].filter(([name]) => !passing.includes(name) && !magic.options[name]?.momentary));
 }
 
 /** `%show first` and `%show --steps` mean the newest result. */
@@ -47,7 +48,7 @@ export const show: LineMagic = {
     const names = (parsed.options.get("as") ?? []).map(resultName);
     await run.present(result, given, () => {
       if (names.length === 0) return;
-      const derived = new Result(magic, result.body, new Map([...result.given, ...lasting(given)]));
+      const derived = new Result(magic, result.body, new Map([...result.given, ...lasting(magic, given)]));
       for (const name of [...names, NEWEST]) workspace.results.set(name, derived);
     });
   },
