@@ -1,6 +1,7 @@
 // The table of cell magics. It drives dispatch, validation, help, completion and the manual.
+import { grammar } from "./grammar/magic.js";
 import type { Magic } from "./magic.js";
 
-export const magics = {} as const;
+export const magics = { grammar } as const;
 
 export const MAGICS: readonly Magic[] = Object.values(magics);

@@ -1,0 +1,40 @@
+// Parses each input by the method that the options choose.
+import type { Source } from "../../base/source.js";
+import type { Trace } from "../../base/trace.js";
+import { unlessTooLarge } from "../../parsing/analysis.js";
+import { type Forest, parseGeneral } from "../../parsing/general/forest.js";
+import { type LlStep, parseByBacktracking, parseLl } from "../../parsing/ll/parse.js";
+import { type LrStep, parseLr } from "../../parsing/lr/parse.js";
+import { type Token, tokenize } from "../../parsing/tokens.js";
+import type { Parse } from "../../parsing/tree.js";
+import type { Method } from "./options.js";
+import type { Subject } from "./views/shared.js";
+
+export type Parsed = Forest & { readonly source: Source; readonly tokens: readonly Token[]; readonly method: Method };
+
+export type Listeners = { readonly ll?: Trace<LlStep>; readonly lr?: Trace<LrStep> };
+
+/** Every view gets its tokens here. */
+export function tokensOf({ analysis, context }: Subject, source: Source): Token[] {
+  return tokenize(analysis.grammar, source, context.budget);
+}
+
+/** LALR, unless it has conflicts that no precedence settles. */
+export function methodFor({ analysis, print, context }: Subject): Method {
+  const isDeterministic = (): boolean | null =>
+    unlessTooLarge(() => analysis.table("lalr", print.style).conflicts.length === 0);
+  return context.options.method ?? (isDeterministic() ? "lalr" : "general");
+}
+
+export function parseInput(subject: Subject, source: Source, method: Method, listeners: Listeners = {}): Parsed {
+  const { analysis, print } = subject;
+  const { budget } = subject.context;
+  const tokens = tokensOf(subject, source);
+  if (method === "general") return { ...parseGeneral(analysis.items(), tokens, budget), source, tokens, method };
+  let parse: Parse;
+  if (method === "ll1") parse = parseLl(analysis.ll1(), analysis.sets(), tokens, budget, listeners.ll);
+  else if (method === "backtrack") parse = parseByBacktracking(analysis.grammar, tokens, budget, listeners.ll);
+  else parse = parseLr(analysis.table(method, print.style), tokens, budget, listeners.lr);
+  const trees = parse.tree === undefined ? [] : [parse.tree];
+  return { ...parse, count: parse.outcome === "accepted" ? 1 : 0, trees: () => trees, source, tokens, method };
+}

@@ -1,0 +1,50 @@
+import { defineMagic } from "../magic.js";
+import { books, options } from "./options.js";
+import { readResult } from "./result.js";
+import { classes, summary } from "./views/classes.js";
+import { ll1 } from "./views/ll-table.js";
+import { lrTableView } from "./views/lr-table.js";
+import { describe, read } from "./views/read.js";
+import { first, follow, nullable } from "./views/sets.js";
+import { tree } from "./views/tree.js";
+
+/** A grammar with more rules shows its summary by default. */
+const MOST_RULES = 100;
+
+export const grammar = defineMagic({
+  name: "grammar",
+  summary: "Analyse a grammar, build its parsing tables, and parse with it",
+  body: [
+    "Rules as a textbook writes them, such as `E -> E + T | T`, with `->`, `→`, `::=` or `:`. The first left side is the start symbol, and a symbol without rules is a terminal. The empty string is `ε`, or nothing at all.",
+    "EBNF's `{ x }`, `[ x ]`, `x*` and `x+` work too, and so does a whole Yacc or Bison file. Lines such as `%left + -` give precedence, loosest first.",
+  ],
+  example:
+    '%%grammar G --show first,follow,lalr,tree --input "id + id * id"\nE -> E + T | T\nT -> T * F | F\nF -> ( E ) | id',
+  extensions: [".y", ".yy", ".bnf", ".ebnf"],
+  options,
+  books,
+  views: {
+    read,
+    summary,
+    nullable,
+    first,
+    follow,
+    classes,
+    ll1,
+    lr0: lrTableView("lr0"),
+    slr: lrTableView("slr"),
+    lalr: lrTableView("lalr"),
+    lr1: lrTableView("lr1"),
+    tree,
+  },
+  read: readResult,
+  defaultViews({ reading, analysis }, { inputs }) {
+    const parses = inputs.length > 0 ? ["tree"] : [];
+    if (reading.unrestricted !== undefined) return ["read", ...parses];
+    return [
+      ...(analysis.grammar.rules.length > MOST_RULES ? ["summary"] : ["read", "first", "follow", "classes"]),
+      ...parses,
+    ];
+  },
+  describe,
+});

@@ -1,0 +1,158 @@
+import { count } from "../../../base/words.js";
+import { firstOfString } from "../../../parsing/analysis/sets.js";
+import { nonterminalsOf, type Sym, terminalsOf } from "../../../parsing/grammar.js";
+import type { LlEntry } from "../../../parsing/ll/table.js";
+import type { Cell, Document, Inline, Step } from "../../../view/document.js";
+import { callout, code, join, paragraph, prose, steps, table } from "../../../view/parts.js";
+import type { RuleData } from "../printer.js";
+import { grammarView, leftOut, numbered, rowLimit, ruleListing, type Subject, wrapped } from "./shared.js";
+
+export type LlData = {
+  rules: RuleData[];
+  /** By nonterminal and terminal, the numbers of the rules in each cell that has any. */
+  table: Record<string, Record<string, number[]>>;
+  conflicts: { nonterminal: string; terminal: string; rules: number[] }[];
+};
+
+/** In characters. A wider table has rule numbers in its cells, and one with more columns is listed by rule. */
+const WIDEST = 130;
+const MOST_COLUMNS = 36;
+
+export const ll1 = grammarView<LlData>(
+  { title: "LL(1) table", summary: "The predictive parsing table, with its conflicts marked" },
+  (subject) => {
+    const { analysis, print, context } = subject;
+    const { grammar, cells, conflicts } = analysis.ll1();
+    const { names } = grammar;
+    const numbers = (entries: readonly LlEntry[]): number[] => entries.map(({ rule }) => print.ruleNumber(rule));
+    const rowData = (symbol: Sym): Record<string, number[]> =>
+      Object.fromEntries(
+        [...cells[symbol]].sort(([a], [b]) => a - b).map(([terminal, entries]) => [names[terminal], numbers(entries)]),
+      );
+    const verdict =
+      conflicts.length === 0
+        ? callout("good", "No cell has more than one rule, so the grammar is LL(1).")
+        : callout(
+            "bad",
+            prose(
+              `The grammar is not LL(1): ${count(conflicts.length, "cell has", "cells have")} several rules. \`conflicts --method ll1\` says why.`,
+            ),
+          );
+    return {
+      data: () => ({
+        rules: grammar.rules.map((_, rule) => print.ruleData(rule)),
+        table: Object.fromEntries(nonterminalsOf(grammar).map((symbol) => [names[symbol], rowData(symbol)])),
+        conflicts: conflicts.map(({ nonterminal, terminal, entries }) => ({
+          nonterminal: names[nonterminal],
+          terminal: names[terminal],
+          rules: numbers(entries),
+        })),
+      }),
+      document: () => [
+        ...(context.options.steps ? fillingSteps(subject) : []),
+        ...(grammar.terminalCount > MOST_COLUMNS ? byRule(subject) : grid(subject)),
+        verdict,
+      ],
+    };
+  },
+);
+
+/** With `upTo`, the table as it stands once that rule is entered. */
+function grid({ analysis, print, context }: Subject, upTo?: number): Document {
+  const { grammar, cells } = analysis.ll1();
+  const all = nonterminalsOf(grammar);
+  const shown = all.slice(0, rowLimit(context, 100));
+  const lengthOf = (rule: number): number =>
+    print.word([grammar.rules[rule].left, ...grammar.rules[rule].right]).length + 5;
+  const widthOf = (terminal: Sym): number =>
+    shown
+      .flatMap((symbol) => cells[symbol].get(terminal) ?? [])
+      .reduce((most, { rule }) => Math.max(most, lengthOf(rule)), 4);
+  const inFull = terminalsOf(grammar).reduce((sum, terminal) => sum + widthOf(terminal), 0) <= WIDEST;
+  const cell = (symbol: Sym, terminal: Sym): Cell => {
+    const rules = (cells[symbol].get(terminal) ?? []).map(({ rule }) => rule).filter((rule) => rule <= (upTo ?? rule));
+    const content = inFull
+      ? join(
+          rules.map((rule) => print.rule(rule)),
+          "\n",
+        )
+      : rules.map((rule) => print.ruleNumber(rule)).join(", ");
+    return {
+      content,
+      mark: rules.length > 1 ? "conflict" : upTo !== undefined && rules[0] === upTo ? "new" : undefined,
+    };
+  };
+  const matrix = table(
+    [
+      "",
+      ...terminalsOf(grammar).map((terminal) => ({
+        title: print.symbol(terminal),
+        align: inFull ? ("left" as const) : ("center" as const),
+      })),
+    ],
+    shown.map((symbol) => [print.symbol(symbol), ...terminalsOf(grammar).map((terminal) => cell(symbol, terminal))]),
+    { rowHeads: true, grid: true },
+  );
+  const rules =
+    inFull || upTo !== undefined
+      ? undefined
+      : ruleListing(
+          print,
+          shown.flatMap((symbol) => grammar.rulesOf[symbol]).sort((a, b) => a - b),
+        );
+  return [
+    rules ? { kind: "columns", columns: [[matrix], [rules]] } : matrix,
+    ...leftOut(shown.length, all.length, "row"),
+  ];
+}
+
+function byRule({ analysis, print, context }: Subject): Document {
+  const { grammar, cells } = analysis.ll1();
+  const rows = grammar.rules.slice(0, rowLimit(context, 100)).map(({ left }, rule): Cell[] => {
+    const under = [...cells[left]]
+      .filter(([, entries]) => entries.some((it) => it.rule === rule))
+      .sort(([a], [b]) => a - b);
+    const runs = (clashes: boolean): Inline =>
+      wrapped(
+        under.filter(([, entries]) => entries.length > 1 === clashes).map(([terminal]) => print.symbol(terminal)),
+        40,
+      );
+    return [
+      numbered(print, rule),
+      runs(false),
+      { content: runs(true), mark: under.some(([, entries]) => entries.length > 1) ? "conflict" : undefined },
+    ];
+  });
+  return [
+    table(["rule", "alone under", "in conflict under"], rows),
+    ...leftOut(rows.length, grammar.rules.length, "rule"),
+  ];
+}
+
+function fillingSteps(subject: Subject): Document {
+  const { analysis, print, context } = subject;
+  const { grammar } = analysis;
+  const list = grammar.rules.slice(0, rowLimit(context, 30)).map(({ left, right }, rule): Step => {
+    const { first, nullable } = firstOfString(analysis.sets(), right);
+    const set = (name: string, of: readonly Sym[], members: readonly Sym[]): Inline => [
+      code(`${name}(`),
+      print.string(of),
+      code("): "),
+      members.length === 0 ? "none" : print.some(members, 30),
+    ];
+    const starts: Inline =
+      right.length === 0 ? "" : ["It goes under the terminals of ", set("FIRST", right, first.members()), ". "];
+    const vanishes: Inline = nullable
+      ? [
+          "Its right side can vanish, so it goes under those of ",
+          set("FOLLOW", [left], analysis.sets().follow[left].members()),
+          ".",
+        ]
+      : "";
+    return {
+      title: numbered(print, rule),
+      body: [paragraph(starts, vanishes), ...(grammar.terminalCount > MOST_COLUMNS ? [] : grid(subject, rule))],
+    };
+  });
+  return [steps(list), ...leftOut(list.length, grammar.rules.length, "step")];
+}

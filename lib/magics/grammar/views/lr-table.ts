@@ -1,0 +1,298 @@
+import { entry } from "../../../base/lazy.js";
+import { count } from "../../../base/words.js";
+import { nonterminalsOf, type Sym, terminalsOf } from "../../../parsing/grammar.js";
+import { goto, type LrMethod } from "../../../parsing/lr/automaton.js";
+import { actionsByTerminal, isForbidden, type Row, type Settled } from "../../../parsing/lr/table.js";
+import type { Cell, Column, Document, Inline, Step, Table } from "../../../view/document.js";
+import { callout, code, join, paragraph, prose, section, steps, table } from "../../../view/parts.js";
+import type { RuleData } from "../printer.js";
+import {
+  actionCode,
+  askedState,
+  itemsOf,
+  itemText,
+  type LrSubject,
+  lrSubject,
+  neighboursOf,
+  uselessNote,
+} from "./lr.js";
+import {
+  conflictCounts,
+  type GrammarView,
+  grammarView,
+  leftOut,
+  METHOD_NAMES,
+  numbered,
+  rowLimit,
+  ruleListing,
+  wrapped,
+} from "./shared.js";
+
+export type LrData = {
+  method: LrMethod;
+  states: number;
+  shiftReduce: number;
+  reduceReduce: number;
+  rules: RuleData[];
+  /** Actions are written `s5`, `r2` and `acc`. */
+  table: { state: number; action: Record<string, string[]>; goto: Record<string, number> }[];
+  conflicts: { state: number; terminal: string; actions: string[] }[];
+  settled: { state: number; terminal: string; rule: number; winner: Settled["winner"] }[];
+};
+
+/** A table with more columns lists each state's entries. */
+const MOST_COLUMNS = 36;
+
+export function lrTableView(method: LrMethod): GrammarView<LrData> {
+  const name = METHOD_NAMES[method];
+  return grammarView(
+    { title: `${name} table`, summary: `The ${name} parsing table, with its conflicts marked` },
+    (base) => {
+      const subject = lrSubject(base, method);
+      const state = askedState(subject);
+      return { data: () => tableData(subject), document: () => tableDocument(subject, state) };
+    },
+  );
+}
+
+function cellsOf(subject: LrSubject, row: Row): Map<Sym, string[]> {
+  subject.context.budget.spend(subject.items.grammar.terminalCount);
+  return new Map(
+    actionsByTerminal(subject.table.automaton, row).map(([terminal, actions]) => [
+      terminal,
+      actions.map((it) => actionCode(subject, it)),
+    ]),
+  );
+}
+
+function gotosOf({ items, print }: LrSubject, row: Row): [Sym, number][] {
+  const symbols = row.symbols.filter((symbol) => symbol >= items.grammar.terminalCount).sort();
+  return Array.from(symbols, (symbol) => [symbol, print.stateNumber(goto(row, symbol))]);
+}
+
+function rulesInOrder({ items, print }: LrSubject): number[] {
+  return [...items.grammar.rules.keys()].sort((a, b) => print.ruleNumber(a) - print.ruleNumber(b));
+}
+
+function tableData(subject: LrSubject): LrData {
+  const { method, table: built, print, items } = subject;
+  const { names } = items.grammar;
+  const cells = built.rows.map((row) => cellsOf(subject, row));
+  return {
+    method,
+    states: built.rows.length,
+    shiftReduce: built.shiftReduce,
+    reduceReduce: built.reduceReduce,
+    rules: rulesInOrder(subject).map((rule) => print.ruleData(rule)),
+    table: built.rows.map((row, state) => ({
+      state: print.stateNumber(state),
+      action: Object.fromEntries([...cells[state]].map(([terminal, codes]) => [names[terminal], codes])),
+      goto: Object.fromEntries(gotosOf(subject, row).map(([symbol, to]) => [names[symbol], to])),
+    })),
+    conflicts: built.conflicts.map(({ state, terminal }) => ({
+      state: print.stateNumber(state),
+      terminal: names[terminal],
+      actions: cells[state].get(terminal) ?? [],
+    })),
+    settled: built.rows.flatMap((row, state) =>
+      row.settled.map(({ terminal, rule, winner }) => ({
+        state: print.stateNumber(state),
+        terminal: names[terminal],
+        rule: print.ruleNumber(rule),
+        winner,
+      })),
+    ),
+  };
+}
+
+function isWide({ items }: LrSubject): boolean {
+  return items.grammar.names.length > MOST_COLUMNS;
+}
+
+/** One state with its neighbours; or, of a long table, the states with conflicts and then the first ones. */
+function statesToShow(subject: LrSubject, asked: number | undefined): { shown: number[]; all: number } {
+  const { table: built, context } = subject;
+  const around = asked === undefined ? undefined : neighboursOf(built, asked);
+  const wanted = new Set(
+    around
+      ? [asked ?? 0, ...around.before, ...around.after]
+      : [...built.conflicts.map(({ state }) => state), ...built.rows.keys()],
+  );
+  return {
+    shown: [...wanted].slice(0, rowLimit(context, isWide(subject) ? 20 : 100)).sort((a, b) => a - b),
+    all: wanted.size,
+  };
+}
+
+function tableDocument(subject: LrSubject, asked: number | undefined): Document {
+  const { table: built, print, context } = subject;
+  const { shown, all } = statesToShow(subject, asked);
+  const matrix = matrixOf(subject, shown, asked);
+  const reduced = new Set(shown.flatMap((state) => built.rows[state].reductions));
+  const rules = rulesInOrder(subject).filter((rule) => shown.length === built.rows.length || reduced.has(rule));
+  return [
+    ...(context.options.steps ? fillingSteps(subject, shown) : []),
+    { kind: "columns", columns: [[matrix], [ruleListing(print, rules)]] },
+    ...leftOut(shown.length, all, "state", ", and `--state N` one with its neighbours"),
+    ...uselessNote(subject),
+    verdict(subject),
+    ...settledCells(subject, asked === undefined ? shown : [asked]),
+  ];
+}
+
+function verdict({ table: built, method }: LrSubject): Document[number] {
+  const name = METHOD_NAMES[method];
+  const settles = built.rows.some((row) => row.settled.length > 0);
+  const size = `${count(built.rows.length, "state")}, ${conflictCounts(built)}`;
+  if (built.conflicts.length === 0)
+    return callout("good", settles ? `${size} once precedence is applied.` : `${size}: the grammar is ${name}.`);
+  return callout("bad", prose(`${size}: the grammar is not ${name}. \`conflicts --method ${method}\` says why.`));
+}
+
+function matrixOf(subject: LrSubject, states: readonly number[], stressed?: number): Table {
+  const { table: built, print, analysis } = subject;
+  const head = (state: number): Cell => ({
+    content: String(print.stateNumber(state)),
+    mark: state === stressed ? "new" : undefined,
+  });
+  const first: Column = { title: "state", align: "right" };
+  if (isWide(subject)) {
+    return table(
+      [first, "ACTION", "GOTO"],
+      states.map((state) => [head(state), ...listedRow(subject, built.rows[state])]),
+      { rowHeads: true },
+    );
+  }
+  const terminals = terminalsOf(analysis.grammar);
+  const nonterminals = nonterminalsOf(analysis.grammar).filter((symbol) => symbol !== subject.items.grammar.start);
+  const column =
+    (group: string) =>
+    (symbol: Sym): Column => ({ title: print.symbol(symbol), group, align: "center" });
+  const rows = states.map((state): Cell[] => {
+    const row = built.rows[state];
+    const cells = cellsOf(subject, row);
+    const gotos = new Map(gotosOf(subject, row));
+    const action = (terminal: Sym): Cell => {
+      const codes = cells.get(terminal) ?? [];
+      const isSettled = row.settled.some((it) => it.terminal === terminal);
+      const content = [...(isForbidden(row, terminal) ? ["err"] : []), ...codes].join("/");
+      return { content, mark: codes.length > 1 ? "conflict" : isSettled ? "good" : undefined };
+    };
+    return [head(state), ...terminals.map(action), ...nonterminals.map((symbol) => String(gotos.get(symbol) ?? ""))];
+  });
+  return table([first, ...terminals.map(column("ACTION")), ...nonterminals.map(column("GOTO"))], rows, {
+    rowHeads: true,
+    grid: true,
+  });
+}
+
+/** `id:s5 (:s4`, and then each reduction once, with all its terminals. */
+function listedRow(subject: LrSubject, row: Row): Cell[] {
+  const { print } = subject;
+  const pair = (symbol: Sym, text: string): { text: string } => ({ text: `${print.symbol(symbol).text}:${text}` });
+  const cells = [...cellsOf(subject, row)];
+  const reductions = new Map<string, Sym[]>();
+  for (const [terminal, codes] of cells)
+    if (codes.length === 1 && codes[0][0] !== "s") entry(reductions, codes[0], () => []).push(terminal);
+  const shifts = cells
+    .filter(([, codes]) => codes.length === 1 && codes[0][0] === "s")
+    .map(([terminal, codes]) => pair(terminal, codes[0]));
+  const conflicts = cells
+    .filter(([, codes]) => codes.length > 1)
+    .map(([terminal, codes]) => ({ ...pair(terminal, codes.join("/")), mark: "conflict" as const }));
+  const lines = [
+    ...[conflicts, shifts].filter((words) => words.length > 0).map((words) => wrapped(words, 64)),
+    ...[...reductions].map(([name, terminals]) =>
+      wrapped([code(`${name} on`), ...terminals.map((it) => print.symbol(it))], 64),
+    ),
+  ];
+  return [
+    join(lines, "\n"),
+    wrapped(
+      gotosOf(subject, row).map(([symbol, to]) => pair(symbol, String(to))),
+      36,
+    ),
+  ];
+}
+
+function settledCells(subject: LrSubject, states: readonly number[]): Document {
+  const { table: built, print, context } = subject;
+  const groups = states.flatMap((state) => {
+    const alike = new Map<string, Settled[]>();
+    for (const it of built.rows[state].settled)
+      entry(alike, `${it.rule} ${it.winner} ${it.associativity}`, () => []).push(it);
+    return [...alike.values()].map((cells) => ({ state, cells }));
+  });
+  const rows = groups.slice(0, rowLimit(context, 40)).map(({ state, cells }): Cell[] => {
+    const { rule, winner, associativity } = cells[0];
+    const because: Inline = associativity
+      ? ["the levels are equal, and ", code(`%${associativity}`)]
+      : `the ${winner === "shift" ? "terminal" : "rule"} binds tighter`;
+    return [
+      String(print.stateNumber(state)),
+      numbered(print, rule),
+      wrapped(
+        cells.map(({ terminal }) => print.symbol(terminal)),
+        30,
+      ),
+      winner,
+      because,
+    ];
+  });
+  if (rows.length === 0) return [];
+  const columns = [
+    { title: "state", align: "right" } as const,
+    "reduce by",
+    "or shift",
+    "winner",
+    { title: "because", prose: true },
+  ];
+  return [
+    section(
+      "Cells that precedence settled",
+      [table(columns, rows), ...leftOut(rows.length, groups.length, "row")],
+      rows.length > 12,
+    ),
+  ];
+}
+
+function fillingSteps(subject: LrSubject, states: readonly number[]): Document {
+  const { table: built, print, items, method, context } = subject;
+  const shown = states.slice(0, rowLimit(context, 30));
+  const list = shown.map((state): Step => {
+    const row = built.rows[state];
+    const effect = (item: number): Inline => {
+      const [symbol, rule] = [items.next[item], items.ruleOf[item]];
+      if (symbol >= 0) {
+        const to = goto(row, symbol);
+        const verb = symbol < items.grammar.terminalCount ? "shift" : "go to";
+        return [
+          "on ",
+          print.symbol(symbol),
+          to < 0 ? ", precedence removed the shift" : `, ${verb} ${print.stateNumber(to)}`,
+        ];
+      }
+      if (items.isStartRule(rule)) return "accept";
+      const terminals = print.some(built.automaton.lookaheads[row.origin][row.reductions.indexOf(rule)].members());
+      const on =
+        method === "lr0"
+          ? "every terminal"
+          : method === "slr"
+            ? [code("FOLLOW("), print.symbol(items.rule(item).left), code("): "), terminals]
+            : ["its lookaheads: ", terminals];
+      return [`reduce by ${print.ruleNumber(rule)} on `, on];
+    };
+    const reasons = itemsOf(subject, state)
+      .slice(0, rowLimit(context, 40))
+      .map((it) => [itemText(subject, it), effect(it.item)]);
+    return {
+      title: `The row of state ${print.stateNumber(state)}`,
+      body: [table(["item", { title: "gives", prose: true }], reasons), matrixOf(subject, [state], state)],
+    };
+  });
+  return [
+    paragraph(prose("The view `items` shows how the states are found.")),
+    steps(list),
+    ...leftOut(shown.length, states.length, "step"),
+  ];
+}

@@ -1,0 +1,81 @@
+// What the views of an LR automaton share.
+import { fail } from "../../../base/diagnostic.js";
+import { count } from "../../../base/words.js";
+import type { Sym } from "../../../parsing/grammar.js";
+import { type LrMethod, predecessorsOf } from "../../../parsing/lr/automaton.js";
+import type { Item, Items } from "../../../parsing/lr/items.js";
+import type { LrAction, LrTable } from "../../../parsing/lr/table.js";
+import type { Document, Inline } from "../../../view/document.js";
+import { callout, code, join, muted } from "../../../view/parts.js";
+import { isLr } from "./classes.js";
+import { METHOD_NAMES, type Subject } from "./shared.js";
+
+/** Its printer knows the added start rule. */
+export type LrSubject = Subject & { readonly method: LrMethod; readonly table: LrTable; readonly items: Items };
+
+/** Without a method: that of `--method` if it is bottom-up, and else LALR. */
+export function lrSubject(subject: Subject, given?: LrMethod): LrSubject {
+  const asked = subject.context.options.method ?? "lalr";
+  const method = given ?? (isLr(asked) ? asked : "lalr");
+  const table = subject.analysis.table(method, subject.print.style);
+  const { items } = table.automaton;
+  return { ...subject, print: subject.print.augmented(items), method, table, items };
+}
+
+/** The state that `--state` names. */
+export function askedState({ context, print, table, method }: LrSubject): number | undefined {
+  const { state } = context.options;
+  if (state === undefined) return undefined;
+  const [least, most] = [print.stateNumber(0), print.stateNumber(table.rows.length - 1)];
+  if (state >= least && state <= most) return state - least;
+  return fail("unknown-state", `the ${METHOD_NAMES[method]} automaton has no state ${state}`, undefined, {
+    hint: `its states are ${least} to ${most}`,
+  });
+}
+
+export function neighboursOf({ rows }: LrTable, state: number): { before: number[]; after: number[] } {
+  const others = (states: Iterable<number>): number[] => [...states].filter((it) => it !== state);
+  return { before: others(predecessorsOf(rows)[state]), after: others(rows[state].targets) };
+}
+
+export function actionCode({ print }: LrSubject, action: LrAction): string {
+  return action.kind === "shift"
+    ? `s${print.stateNumber(action.to)}`
+    : action.kind === "accept"
+      ? "acc"
+      : `r${print.ruleNumber(action.rule)}`;
+}
+
+export type StateItem = { readonly item: Item; readonly isKernel: boolean; readonly lookaheads?: readonly Sym[] };
+
+export function itemsOf({ table, items, print }: LrSubject, state: number): StateItem[] {
+  const { kernel, origin } = table.rows[state];
+  const sets = table.automaton.itemLookaheads?.(origin);
+  return items.closure(kernel).map((item, at) => {
+    // Nothing comes after a start rule that ends in the end marker.
+    const isIrrelevant = print.showsEnd && items.isStartRule(items.ruleOf[item]);
+    return { item, isKernel: at < kernel.length, lookaheads: isIrrelevant ? undefined : sets?.[at].members() };
+  });
+}
+
+export function itemText({ print, items }: LrSubject, { item, lookaheads }: StateItem, most: number = 8): Inline {
+  if (lookaheads === undefined) return print.item(items, item);
+  const shown = lookaheads.length > most + 1 ? lookaheads.slice(0, most) : lookaheads;
+  const more = shown.length < lookaheads.length ? muted(` +${lookaheads.length - most}`) : "";
+  return [
+    print.item(items, item),
+    code(",  "),
+    join(
+      shown.map((it) => print.symbol(it)),
+      " ",
+    ),
+    more,
+  ];
+}
+
+export function uselessNote({ analysis }: Subject): Document {
+  const useless = analysis.usefulness().useful.filter((useful) => !useful).length;
+  return useless === 0
+    ? []
+    : [callout("info", `The automaton leaves out ${count(useless, "useless rule")}, which no word needs.`)];
+}

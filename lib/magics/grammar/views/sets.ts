@@ -1,0 +1,228 @@
+// Nullable, FIRST and FOLLOW: the sets, their rounds, and the reason for each member.
+import { fail } from "../../../base/diagnostic.js";
+import { lazy } from "../../../base/lazy.js";
+import { Source } from "../../../base/source.js";
+import { didYouMean } from "../../../base/spelling.js";
+import { clip } from "../../../base/words.js";
+import { byRound, chainOf, EPSILON, type Fact, type Facts, factsByRounds } from "../../../parsing/analysis/rounds.js";
+import { firstOfString, leftEdge } from "../../../parsing/analysis/sets.js";
+import { isTerminal, nonterminalsOf, type Sym } from "../../../parsing/grammar.js";
+import { tokenize, UNKNOWN } from "../../../parsing/tokens.js";
+import type { Cell, Document, Inline, Run, Step } from "../../../view/document.js";
+import { code, join, muted, paragraph, section, steps, table } from "../../../view/parts.js";
+import type { Content } from "../../magic.js";
+import { grammarView, leftOut, numbered, rowLimit, type Subject, wrapped } from "./shared.js";
+
+export type SetsData = Record<string, string[]>;
+
+type Kind = keyof Facts;
+
+/** A string of symbols with its set. EPSILON is among the members if the string is nullable. */
+type Entry = { readonly symbols: readonly Sym[]; readonly members: readonly Sym[] };
+
+const TITLES = { nullable: "nullable", first: "FIRST", follow: "FOLLOW" } as const;
+
+/** The strings that `--of` gives. */
+export function askedStrings({ analysis: { grammar }, context }: Subject, mustBeNonterminal: boolean): Sym[][] {
+  return context.options.of.map((text) => {
+    const tokens = tokenize(grammar, new Source("--of", text), context.budget, "symbols");
+    const unknown = tokens.find(({ symbol }) => symbol === UNKNOWN);
+    if (unknown !== undefined) {
+      fail("unknown-symbol", `\`${clip(unknown.text)}\` is not a symbol of this grammar`, unknown.span, {
+        hint: didYouMean(unknown.text, grammar.names),
+      });
+    }
+    if (mustBeNonterminal && (tokens.length !== 1 || isTerminal(grammar, tokens[0].symbol))) {
+      fail("not-a-nonterminal", `here \`--of\` takes one nonterminal, not \`${clip(text)}\``, undefined, {
+        hint: "only `first` takes a string",
+      });
+    }
+    return tokens.map(({ symbol }) => symbol);
+  });
+}
+
+function entriesOf(subject: Subject, kind: Kind): Entry[] {
+  const { analysis, context } = subject;
+  const sets = analysis.sets();
+  const asked = askedStrings(subject, kind === "follow");
+  return (asked.length > 0 ? asked : nonterminalsOf(analysis.grammar).map((symbol) => [symbol])).map((symbols) => {
+    context.budget.spend(analysis.grammar.terminalCount >> 3);
+    if (kind === "follow") return { symbols, members: sets.follow[symbols[0]].members() };
+    const { first, nullable } = firstOfString(sets, symbols);
+    return { symbols, members: [...(kind === "first" ? first.members() : []), ...(nullable ? [EPSILON] : [])] };
+  });
+}
+
+function memberRun({ print }: Subject, member: Sym): Run {
+  return member === EPSILON ? code(print.epsilon) : print.symbol(member);
+}
+
+function setTable(
+  subject: Subject,
+  kind: Kind,
+  entries: readonly Entry[],
+  isNew: (entry: Entry, member: Sym) => boolean = () => false,
+): Document {
+  const { print, context } = subject;
+  const hasEpsilon = kind === "first" && context.options["first-epsilon"] === "on";
+  const hasNullable = kind === "nullable" || (kind === "first" && !hasEpsilon);
+  const shown = entries.slice(0, rowLimit(context, 100));
+  const rows = shown.map((entry): Cell[] => {
+    const marked = (run: Run, member: Sym): Run => (isNew(entry, member) ? { ...run, mark: "new" } : run);
+    const members = entry.members
+      .filter((member) => member !== EPSILON || hasEpsilon)
+      .map((member) => marked(memberRun(subject, member), member));
+    return [
+      print.string(entry.symbols),
+      ...(hasNullable ? [entry.members.includes(EPSILON) ? marked(code("yes"), EPSILON) : "no"] : []),
+      ...(kind === "nullable" ? [] : [[muted("{ "), wrapped(members), muted(members.length > 0 ? " }" : "}")]]),
+    ];
+  });
+  const columns = ["", ...(hasNullable ? ["nullable"] : []), ...(kind === "nullable" ? [] : [TITLES[kind]])];
+  return [
+    table(columns, rows, { rowHeads: true }),
+    ...leftOut(shown.length, entries.length, "nonterminal", ", and `--of A` shows one"),
+  ];
+}
+
+function setName({ print }: Subject, set: Fact["set"], symbols: readonly Sym[]): Inline {
+  return [code(`${TITLES[set]}(`), print.string(symbols), code(")")];
+}
+
+/** Why the fact holds, in one step. */
+function reason(subject: Subject, { set, owner, member, rule, vanishing, from }: Fact): Inline {
+  const { print } = subject;
+  if (rule === undefined) return [print.symbol(owner), " is the start symbol"];
+  const vanishes: Inline = [print.list(vanishing), " can vanish"];
+  if (member === EPSILON) return [numbered(print, rule), vanishing.length === 0 ? "" : [": ", vanishes]];
+  const source = from === undefined ? print.symbol(member) : setName(subject, from.set, [from.owner]);
+  const how: Inline =
+    set === "first"
+      ? ["it starts with ", source]
+      : from?.set === "follow"
+        ? [print.symbol(owner), " ends it, so it gets ", source]
+        : [source, " comes after ", print.symbol(owner)];
+  return [numbered(print, rule), ": ", vanishing.length === 0 ? "" : [vanishes, ", and then "], how];
+}
+
+function roundSteps(subject: Subject, kind: Kind, facts: Facts): Step[] {
+  const { analysis, context, print } = subject;
+  const rounds = byRound(analysis.grammar, facts[kind]);
+  const stepOf = (added: readonly Fact[]): Step => {
+    const { round } = added[0];
+    const entries = nonterminalsOf(analysis.grammar).map((owner) => {
+      const known = [...facts[kind][owner].values()].filter((fact) => fact.round <= round).map(({ member }) => member);
+      return {
+        symbols: [owner],
+        members: [...known.sort((a, b) => a - b), ...(kind === "first" ? facts.nullable[owner].keys() : [])],
+      };
+    });
+    const isNew = ({ symbols }: Entry, member: Sym): boolean => facts[kind][symbols[0]].get(member)?.round === round;
+    const alike = new Map<string, Fact[]>();
+    for (const fact of added.toSorted((a, b) => (a.rule ?? 0) - (b.rule ?? 0))) {
+      const key = `${fact.owner} ${fact.rule} ${fact.vanishing.length} ${fact.from?.set} ${fact.from?.owner ?? fact.member}`;
+      alike.set(key, [...(alike.get(key) ?? []), fact]);
+    }
+    const rows = [...alike.values()].slice(0, rowLimit(context, 40)).map((group): Cell[] => [
+      print.symbol(group[0].owner),
+      kind === "nullable"
+        ? "yes"
+        : wrapped(
+            group.map(({ member }) => memberRun(subject, member)),
+            30,
+          ),
+      reason(subject, group[0]),
+    ]);
+    const reasons = [
+      table(["", "new", { title: "because", prose: true }], rows),
+      ...leftOut(rows.length, alike.size, "change"),
+    ];
+    return {
+      title: `${kind === "nullable" ? "Nullable" : TITLES[kind]}, ${round === 0 ? "at the start" : `round ${round}`}`,
+      body: [{ kind: "columns", columns: [setTable(subject, kind, entries, isNew), reasons] }],
+    };
+  };
+  const shown = rounds.slice(0, rowLimit(context, 12));
+  const last = (rounds.at(-1)?.[0].round ?? 0) + 1;
+  const title = `${kind === "nullable" ? "Nullable" : TITLES[kind]}, round ${last}`;
+  return [
+    ...shown.map(stepOf),
+    {
+      title,
+      body: [
+        ...leftOut(shown.length, rounds.length, "round"),
+        paragraph("No rule adds anything, so this is complete."),
+      ],
+    },
+  ];
+}
+
+function whyTable(subject: Subject, kind: Kind, entries: readonly Entry[], facts: Facts): Document {
+  const { analysis, context, print } = subject;
+  const claims = entries.flatMap(({ symbols, members }) => members.map((member) => ({ symbols, member })));
+  const rows = claims.slice(0, rowLimit(context, 80)).map(({ symbols, member }): Cell[] => {
+    const sets = member === EPSILON ? facts.nullable : facts[kind];
+    const edge = kind === "follow" ? symbols : leftEdge(symbols, analysis.sets().nullable);
+    const giver = edge.findIndex((symbol) => symbol === member || sets[symbol].has(member));
+    const own = (member === EPSILON ? symbols : [edge[giver]]).flatMap((symbol) => sets[symbol].get(member) ?? []);
+    const lines: Inline[] = [
+      ...(member !== EPSILON && giver > 0 ? [[print.list(edge.slice(0, giver)), " can vanish"]] : []),
+      ...own.flatMap(chainOf).map((fact) => reason(subject, fact)),
+    ];
+    const isClaimOfSet = member !== EPSILON || (kind === "first" && context.options["first-epsilon"] === "on");
+    const claim = isClaimOfSet
+      ? [memberRun(subject, member), " ∈ ", setName(subject, kind === "follow" ? kind : "first", symbols)]
+      : [print.string(symbols), " is nullable"];
+    return [claim, lines.length === 0 ? "it stands first" : join(lines, "\n")];
+  });
+  return [
+    section("Why", [
+      table(["", { title: "because", prose: true }], rows),
+      ...leftOut(rows.length, claims.length, "reason", ", and `--of A` those of one set"),
+    ]),
+  ];
+}
+
+function setDocument(subject: Subject, kind: Kind, entries: readonly Entry[]): Document {
+  const { analysis, context } = subject;
+  const facts = lazy(() => factsByRounds(analysis.grammar, context.budget));
+  const phases: Kind[] = kind === "first" && analysis.sets().nullable.includes(true) ? ["nullable", kind] : [kind];
+  return [
+    ...(context.options.steps ? [steps(phases.flatMap((phase) => roundSteps(subject, phase, facts())))] : []),
+    ...setTable(subject, kind, entries),
+    ...(context.options.why ? whyTable(subject, kind, entries, facts()) : []),
+  ];
+}
+
+function setContent(subject: Subject, kind: "first" | "follow"): Content<SetsData> {
+  const { print, context } = subject;
+  const entries = entriesOf(subject, kind);
+  const epsilon = context.options["first-epsilon"] === "on" ? [print.epsilon] : [];
+  const names = (members: readonly Sym[]): string[] =>
+    members.flatMap((member) => (member === EPSILON ? epsilon : print.grammar.names[member]));
+  return {
+    data: () => Object.fromEntries(entries.map(({ symbols, members }) => [print.word(symbols), names(members)])),
+    document: () => setDocument(subject, kind, entries),
+  };
+}
+
+export const nullable = grammarView<string[]>(
+  { title: "Nullable", summary: "The nonterminals that derive the empty string" },
+  (subject) => {
+    const entries = entriesOf(subject, "nullable");
+    return {
+      data: () => entries.filter(({ members }) => members.length > 0).map(({ symbols }) => subject.print.word(symbols)),
+      document: () => setDocument(subject, "nullable", entries),
+    };
+  },
+);
+
+export const first = grammarView(
+  { title: "FIRST", summary: "The terminals that can start each nonterminal, or any string with `--of`" },
+  (subject) => setContent(subject, "first"),
+);
+
+export const follow = grammarView(
+  { title: "FOLLOW", summary: "The terminals that can come after each nonterminal" },
+  (subject) => setContent(subject, "follow"),
+);

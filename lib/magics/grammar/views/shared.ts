@@ -1,0 +1,95 @@
+// What the views of a grammar share.
+import { count, figure } from "../../../base/words.js";
+import type { Analysis } from "../../../parsing/analysis.js";
+import type { Document, Inline, Line, Listing } from "../../../view/document.js";
+import { callout, code, listing, muted, prose } from "../../../view/parts.js";
+import type { Content, View } from "../../magic.js";
+import type { GrammarContext, Method, Options } from "../options.js";
+import { Printer } from "../printer.js";
+import { contextFree, type GrammarResult } from "../result.js";
+
+export type GrammarView<Data> = View<GrammarResult, Options, Data>;
+
+/** All that a view of a context-free grammar works with. */
+export type Subject = {
+  readonly result: GrammarResult;
+  readonly analysis: Analysis;
+  readonly print: Printer;
+  readonly context: GrammarContext;
+};
+
+export function subjectOf(result: GrammarResult, context: GrammarContext): Subject {
+  return { result, analysis: contextFree(result), print: new Printer(result, context.options), context };
+}
+
+export function grammarView<Data>(
+  head: Omit<GrammarView<Data>, "build">,
+  build: (subject: Subject) => Content<Data>,
+): GrammarView<Data> {
+  return { ...head, build: (result, context) => build(subjectOf(result, context)) };
+}
+
+export const METHOD_NAMES: Readonly<Record<Method, string>> = {
+  ll1: "LL(1)",
+  lr0: "LR(0)",
+  slr: "SLR(1)",
+  lalr: "LALR(1)",
+  lr1: "LR(1)",
+  backtrack: "backtracking",
+  general: "general",
+};
+
+/** How many rows a view shows: `usual` in a notebook, and all on the command line. */
+export function rowLimit({ options, inNotebook }: GrammarContext, usual: number): number {
+  return options.limit ?? (inNotebook ? usual : Infinity);
+}
+
+export function leftOut(shown: number, all: number, noun: string, advice: string = ""): Document {
+  if (shown >= all) return [];
+  return [
+    callout("info", prose(`Showing ${figure(shown)} of ${count(all, noun)}. \`--limit N\` shows more${advice}.`)),
+  ];
+}
+
+export function conflictCounts({ shiftReduce, reduceReduce }: { shiftReduce: number; reduceReduce: number }): string {
+  const kinds = [
+    ...(shiftReduce > 0 ? [`${figure(shiftReduce)} shift/reduce`] : []),
+    ...(reduceReduce > 0 ? [`${figure(reduceReduce)} reduce/reduce`] : []),
+  ];
+  return `${kinds.join(" and ") || "no"} conflict${shiftReduce + reduceReduce === 1 ? "" : "s"}`;
+}
+
+/** Numbered rules, with their arrows in line. */
+export function ruleListing(
+  print: Printer,
+  rules: readonly number[],
+  noteOf?: (rule: number) => Inline | undefined,
+): Listing {
+  const widthOf = (rule: number): number => print.symbol(print.grammar.rules[rule].left).text.length;
+  const width = Math.min(
+    24,
+    rules.reduce((most, rule) => Math.max(most, widthOf(rule)), 0),
+  );
+  return listing(
+    rules.map((rule): Line => {
+      const [left, ...rest] = print.rule(rule) as readonly Inline[];
+      const number = print.ruleNumber(rule);
+      const padding = " ".repeat(Math.max(0, width - widthOf(rule)));
+      return { gutter: number < 0 ? "" : String(number), text: [left, padding, rest], note: noteOf?.(rule) };
+    }),
+  );
+}
+
+/** Breaks a long run of words into lines, for a cell that is never wrapped. */
+export function wrapped(words: readonly { readonly text: string }[], width: number = 72): Inline {
+  let used = 0;
+  return words.map((word, at) => {
+    const breaks = at > 0 && used + word.text.length > width;
+    used = (breaks ? 0 : used) + word.text.length + 1;
+    return [at === 0 ? "" : breaks ? "\n" : " ", word];
+  });
+}
+
+export function numbered(print: Printer, rule: number): Inline {
+  return [muted(`(${print.ruleNumber(rule)})`), code(" "), print.rule(rule)];
+}

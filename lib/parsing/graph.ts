@@ -1,0 +1,81 @@
+// Walks over graphs whose nodes are numbers. None recurses, because a grammar can be a chain of 10,000 rules.
+import type { BitSet } from "../base/bitset.js";
+import type { Budget } from "../base/budget.js";
+
+export type Edges = readonly (readonly number[])[];
+
+/** Tarjan's strongly connected components. Each comes after every component that it has an edge to. */
+export function components(edges: Edges, budget: Budget): number[][] {
+  const found: number[][] = [];
+  const DONE = edges.length + 1;
+  const low = new Int32Array(edges.length);
+  const depth = new Int32Array(edges.length);
+  const nextEdge = new Int32Array(edges.length);
+  const open: number[] = [];
+  for (let root = 0; root < edges.length; root++) {
+    if (low[root] !== 0) continue;
+    const path = [root];
+    low[root] = depth[root] = open.push(root);
+    while (path.length > 0) {
+      budget.spend();
+      const node = path[path.length - 1];
+      if (nextEdge[node] === edges[node].length) {
+        path.pop();
+        if (low[node] !== depth[node]) continue;
+        const component = open.splice(depth[node] - 1);
+        for (const member of component) low[member] = DONE;
+        found.push(component);
+        continue;
+      }
+      const next = edges[node][nextEdge[node]];
+      if (low[next] === 0) {
+        low[next] = depth[next] = open.push(next);
+        path.push(next);
+      } else {
+        low[node] = Math.min(low[node], low[next]);
+        nextEdge[node]++;
+      }
+    }
+  }
+  return found;
+}
+
+/** The components that hold a cycle, each in rising order. */
+export function cyclicComponents(edges: Edges, budget: Budget): number[][] {
+  return components(edges, budget)
+    .filter((members) => members.length > 1 || edges[members[0]].includes(members[0]))
+    .map((members) => members.toSorted((a, b) => a - b))
+    .toSorted((a, b) => a[0] - b[0]);
+}
+
+/** DeRemer and Pennello's `digraph`: adds to each node's set those of all the nodes that it reaches. */
+export function digraph(edges: Edges, sets: readonly BitSet[], budget: Budget): void {
+  for (const members of components(edges, budget)) {
+    const union = sets[members[0]];
+    for (const member of members) {
+      budget.spend(edges[member].length);
+      union.addAll(sets[member]);
+      for (const next of edges[member]) union.addAll(sets[next]);
+    }
+    for (let at = 1; at < members.length; at++) sets[members[at]].addAll(union);
+  }
+}
+
+/** A shortest cycle through a node, from it and back to it. Empty if there is none. */
+export function shortestCycle(edges: Edges, node: number): number[] {
+  const cameFrom = new Map<number, number>();
+  const queue = [node];
+  for (const from of queue) {
+    for (const to of edges[from]) {
+      if (cameFrom.has(to)) continue;
+      cameFrom.set(to, from);
+      queue.push(to);
+    }
+    if (cameFrom.has(node)) break;
+  }
+  if (!cameFrom.has(node)) return [];
+  const cycle = [node];
+  do cycle.push(cameFrom.get(cycle[cycle.length - 1]) as number);
+  while (cycle[cycle.length - 1] !== node);
+  return cycle.reverse();
+}

@@ -1,0 +1,168 @@
+// The two top-down parsers: predictive, by the LL(1) table, and backtracking. Both keep a stack of what is still to come.
+import type { Budget } from "../../base/budget.js";
+import { tooLarge } from "../../base/limits.js";
+import type { Trace } from "../../base/trace.js";
+import { figure } from "../../base/words.js";
+import { firstOfString, type Sets } from "../analysis/sets.js";
+import { type Grammar, isTerminal, type Sym } from "../grammar.js";
+import type { Token } from "../tokens.js";
+import { leaf, type Parse, type ParseTree } from "../tree.js";
+import { type LlTable, preferred } from "./table.js";
+
+/** Never changed in place. An entry with a `rule` marks the end of that rule, begun at token `from`; its action runs there. */
+export type Pending = {
+  readonly symbol: Sym;
+  readonly rule?: number;
+  readonly from?: number;
+  readonly below?: Pending;
+};
+
+type Built = { readonly tree: ParseTree; readonly below?: Built };
+
+type Configuration = { readonly stack?: Pending; readonly built?: Built; readonly at: number };
+
+export type LlMove =
+  | { readonly kind: "expand"; readonly rule: number; readonly inConflict?: boolean }
+  | { readonly kind: "finish" | "undo"; readonly rule: number }
+  | { readonly kind: "match" | "accept" | "error" | "loop" };
+
+export type LlStep = { readonly stack?: Pending; readonly at: number; readonly move: LlMove };
+
+function expand(grammar: Grammar, { stack, built, at }: Configuration, rule: number): Configuration {
+  const { left, right } = grammar.rules[rule];
+  const end: Pending = { symbol: left, rule, from: at, below: stack?.below };
+  return { stack: right.reduceRight((below: Pending, symbol) => ({ symbol, below }), end), built, at };
+}
+
+function finish(grammar: Grammar, { stack, built, at }: Configuration, rule: number): Configuration {
+  const { left, right } = grammar.rules[rule];
+  const children: ParseTree[] = [];
+  let below = built;
+  for (; below !== undefined && children.length < right.length; below = below.below) children.push(below.tree);
+  return { stack: stack?.below, built: { tree: { symbol: left, rule, children: children.reverse() }, below }, at };
+}
+
+function match({ stack, built, at }: Configuration, symbol: Sym, token: Token | undefined): Configuration {
+  return { stack: stack?.below, built: { tree: leaf(symbol, token), below: built }, at: token ? at + 1 : at };
+}
+
+/** The nonterminal on top is already being expanded at this very token. */
+function isLeftRecursive({ stack, at }: Configuration, budget: Budget): boolean {
+  for (let open = stack?.below; open !== undefined && (open.from ?? at) === at; open = open.below) {
+    budget.spend();
+    if (open.rule !== undefined && open.symbol === stack?.symbol) return true;
+  }
+  return false;
+}
+
+export function symbolsOn(stack: Pending | undefined): Sym[] {
+  const symbols: Sym[] = [];
+  for (let it = stack; it !== undefined; it = it.below) if (it.rule === undefined) symbols.push(it.symbol);
+  return symbols;
+}
+
+export function parseLl(
+  table: LlTable,
+  sets: Sets,
+  tokens: readonly Token[],
+  budget: Budget,
+  trace?: Trace<LlStep>,
+): Parse {
+  const { grammar } = table;
+  let now: Configuration = { stack: { symbol: grammar.start }, at: 0 };
+  let afterMatch = now;
+  let guessed = false;
+  const step = (move: LlMove): void => trace?.({ stack: now.stack, at: now.at, move });
+  for (;;) {
+    budget.spend();
+    const { stack, at } = now;
+    const terminal = tokens[at]?.symbol ?? grammar.end;
+    const entries = stack && table.cells[stack.symbol].get(terminal);
+    if (stack === undefined && at === tokens.length) {
+      step({ kind: "accept" });
+      return { outcome: "accepted", tree: now.built?.tree, errors: [], guessed };
+    } else if (stack?.rule !== undefined) {
+      step({ kind: "finish", rule: stack.rule });
+      now = finish(grammar, now, stack.rule);
+    } else if (stack?.symbol === terminal) {
+      step({ kind: "match" });
+      now = afterMatch = match(now, terminal, tokens[at]);
+    } else if (entries === undefined) {
+      step({ kind: "error" });
+      // Empty rules chosen since the last match have hidden some of what could have come.
+      const { first, nullable } = firstOfString(sets, symbolsOn(afterMatch.stack));
+      if (nullable) first.add(grammar.end);
+      return { outcome: "rejected", errors: [{ at, expected: first.members() }], guessed };
+    } else if (table.conflicts.length > 0 && isLeftRecursive(now, budget)) {
+      step({ kind: "loop" });
+      return { outcome: "loops", errors: [{ at, expected: [] }], guessed };
+    } else {
+      guessed ||= entries.length > 1;
+      step({ kind: "expand", rule: preferred(entries), inConflict: entries.length > 1 });
+      now = expand(grammar, now, preferred(entries));
+    }
+  }
+}
+
+/** Backtracking can take exponential time. */
+const MOST_MOVES = 2_000_000;
+
+/** Tries the rules in order, and after a wrong turn goes back to the latest choice that has another. */
+export function parseByBacktracking(
+  grammar: Grammar,
+  tokens: readonly Token[],
+  budget: Budget,
+  trace?: Trace<LlStep>,
+): Parse {
+  let now: Configuration = { stack: { symbol: grammar.start }, at: 0 };
+  const choices: { before: Configuration; rules: readonly number[]; tried: number }[] = [];
+  let furthest = { at: 0, expected: new Set<Sym>() };
+  const step = (move: LlMove): void => trace?.({ stack: now.stack, at: now.at, move });
+  const attempt = (rules: readonly number[], tried: number): void => {
+    if (tried + 1 < rules.length) choices.push({ before: now, rules, tried });
+    step({ kind: "expand", rule: rules[tried] });
+    now = expand(grammar, now, rules[tried]);
+  };
+  for (let moves = 0; moves < MOST_MOVES; moves++) {
+    budget.spend();
+    const { stack, at } = now;
+    if (stack === undefined && at === tokens.length) {
+      step({ kind: "accept" });
+      return { outcome: "accepted", tree: now.built?.tree, errors: [] };
+    } else if (stack?.rule !== undefined) {
+      step({ kind: "finish", rule: stack.rule });
+      now = finish(grammar, now, stack.rule);
+    } else if (stack?.symbol === (tokens[at]?.symbol ?? grammar.end)) {
+      step({ kind: "match" });
+      now = match(now, stack.symbol, tokens[at]);
+    } else if (stack !== undefined && grammar.rulesOf[stack.symbol].length > 0) {
+      if (isLeftRecursive(now, budget)) {
+        step({ kind: "loop" });
+        return { outcome: "loops", errors: [{ at, expected: [] }] };
+      }
+      attempt(grammar.rulesOf[stack.symbol], 0);
+    } else {
+      step({ kind: "error" });
+      if (at > furthest.at) furthest = { at, expected: new Set() };
+      if (at === furthest.at && isTerminal(grammar, stack?.symbol ?? 0))
+        furthest.expected.add(stack?.symbol ?? grammar.end);
+      const choice = choices.pop();
+      if (choice === undefined)
+        return {
+          outcome: "rejected",
+          errors: [{ at: furthest.at, expected: [...furthest.expected].sort((a, b) => a - b) }],
+        };
+      now = choice.before;
+      step({ kind: "undo", rule: choice.rules[choice.tried] });
+      attempt(choice.rules, choice.tried + 1);
+    }
+  }
+  return tooLarge(
+    "backtracking-limit",
+    `backtracking has not finished within the limit of ${figure(MOST_MOVES)} moves`,
+    undefined,
+    {
+      hint: "`--method general` never tries anything twice",
+    },
+  );
+}

@@ -1,0 +1,52 @@
+// What the four LR constructions give: states, and the terminals on which each reduces.
+import type { BitSet } from "../../base/bitset.js";
+import { LIMITS, tooLarge } from "../../base/limits.js";
+import { figure } from "../../base/words.js";
+import type { Sym } from "../grammar.js";
+import type { Item, Items } from "./items.js";
+
+export const LR_METHODS = ["lr0", "slr", "lalr", "lr1"] as const;
+
+export type LrMethod = (typeof LR_METHODS)[number];
+
+export type State = {
+  /** The LR(0) state with the same items. */
+  readonly core: number;
+  readonly kernel: readonly Item[];
+  /** Its transitions: on `symbols[i]` to `targets[i]`. */
+  readonly symbols: Int32Array;
+  readonly targets: Int32Array;
+  /** The rules of its complete items, in rising order. */
+  readonly reductions: readonly number[];
+};
+
+export type Automaton = {
+  readonly method: LrMethod;
+  readonly items: Items;
+  readonly states: readonly State[];
+  /** By state, for each of its reductions. The sets may be shared. */
+  readonly lookaheads: readonly (readonly BitSet[])[];
+  /** For each item of a state's closure. LR(0) items, which SLR also uses, have none. */
+  readonly itemLookaheads?: (state: number) => BitSet[];
+};
+
+/** -1 if there is no such transition. */
+export function goto({ symbols, targets }: State, symbol: Sym): number {
+  const at = symbols.indexOf(symbol);
+  return at < 0 ? -1 : targets[at];
+}
+
+export function predecessorsOf(states: readonly State[]): number[][] {
+  const predecessors = states.map((): number[] => []);
+  states.forEach(({ targets }, from) => targets.forEach((to) => predecessors[to].push(from)));
+  return predecessors;
+}
+
+/** Four bytes each: this keeps an automaton within the kernel's memory. */
+const MOST_TRANSITIONS = 30_000_000;
+
+export function checkSize(name: string, states: number, transitions: number, hint: string): void {
+  if (states <= LIMITS.states && transitions <= MOST_TRANSITIONS) return;
+  const limit = states > LIMITS.states ? `${figure(LIMITS.states)} states` : `${figure(MOST_TRANSITIONS)} transitions`;
+  tooLarge("state-limit", `the ${name} automaton is larger than the limit of ${limit}`, undefined, { hint });
+}

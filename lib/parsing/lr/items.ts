@@ -1,0 +1,110 @@
+// The augmented grammar and its LR(0) items. An item is a number, and moving its dot on adds one.
+import type { Budget } from "../../base/budget.js";
+import { lazy } from "../../base/lazy.js";
+import { usefulness } from "../analysis/properties.js";
+import { computeSets, type Sets } from "../analysis/sets.js";
+import { type Grammar, primed, type Rule, type Sym } from "../grammar.js";
+
+export type Item = number;
+
+/** Stands after the dot of a complete item. */
+export const NOTHING = -1;
+
+export class Items {
+  /** An added start rule and its symbol come last, so all others keep their numbers. Useless rules are in no `rulesOf`. */
+  readonly grammar: Grammar;
+  /** By item: the symbol after its dot, and its rule. */
+  readonly next: Int32Array;
+  readonly ruleOf: Int32Array;
+  /** By rule: the item with the dot at the left. */
+  readonly firstItem: Int32Array;
+  /** Of the rules that take part. */
+  readonly sets: () => Sets;
+  private readonly closed: Int32Array;
+  private closures = 0;
+
+  /** If `shiftsEnd`, the start rule ends in the end marker. If not, completing the start rule on it accepts. */
+  constructor(
+    original: Grammar,
+    readonly shiftsEnd: boolean,
+    budget: Budget,
+  ) {
+    this.grammar = augment(original, shiftsEnd);
+    const { rules, rulesOf, names } = this.grammar;
+    const size = rules.reduce((sum, { right }) => sum + right.length + 1, 0);
+    this.next = new Int32Array(size).fill(NOTHING);
+    this.ruleOf = new Int32Array(size);
+    this.firstItem = new Int32Array(rules.length);
+    let item = 0;
+    rules.forEach(({ right }, rule) => {
+      this.firstItem[rule] = item;
+      this.next.set(right, item);
+      this.ruleOf.fill(rule, item, (item += right.length + 1));
+    });
+    this.sets = lazy(() =>
+      computeSets(
+        this.grammar,
+        budget,
+        rulesOf.flat().map((rule) => rules[rule]),
+      ),
+    );
+    this.closed = new Int32Array(names.length);
+  }
+
+  dot(item: Item): number {
+    return item - this.firstItem[this.ruleOf[item]];
+  }
+
+  rule(item: Item): Rule {
+    return this.grammar.rules[this.ruleOf[item]];
+  }
+
+  /** The symbols after the dot. */
+  rest(item: Item): readonly Sym[] {
+    return this.rule(item).right.slice(this.dot(item));
+  }
+
+  isStartRule(rule: number): boolean {
+    return this.grammar.rules[rule].left === this.grammar.start;
+  }
+
+  startKernel(): Item[] {
+    return this.grammar.rulesOf[this.grammar.start].map((rule) => this.firstItem[rule]);
+  }
+
+  /** The kernel, and then the added items in the order in which the textbook adds them. */
+  closure(kernel: readonly Item[]): Item[] {
+    const { terminalCount, rulesOf } = this.grammar;
+    const stamp = ++this.closures;
+    const items = kernel.slice();
+    for (let at = 0; at < items.length; at++) {
+      const symbol = this.next[items[at]];
+      if (symbol < terminalCount || this.closed[symbol] === stamp) continue;
+      this.closed[symbol] = stamp;
+      for (const rule of rulesOf[symbol]) items.push(this.firstItem[rule]);
+    }
+    return items;
+  }
+}
+
+function augment(grammar: Grammar, shiftsEnd: boolean): Grammar {
+  const { useful } = usefulness(grammar);
+  const { names, start, end } = grammar;
+  const isKept = (rule: number): boolean =>
+    useful[rule] || (grammar.hasStartRule && grammar.rules[rule].left === start && !useful.includes(true));
+  const rulesOf = grammar.rulesOf.map((rules) => rules.filter(isKept));
+  if (grammar.hasStartRule) {
+    const rules = grammar.rules.map((rule) =>
+      rule.left === start && !shiftsEnd ? { ...rule, right: rule.right.slice(0, -1) } : rule,
+    );
+    return { ...grammar, rules, rulesOf, hasStartRule: shiftsEnd };
+  }
+  return {
+    ...grammar,
+    names: [...names, primed(names[start], new Set(names))],
+    start: names.length,
+    rules: [...grammar.rules, { left: names.length, right: shiftsEnd ? [start, end] : [start], level: 0 }],
+    rulesOf: [...rulesOf, [grammar.rules.length]],
+    hasStartRule: shiftsEnd,
+  };
+}

@@ -1,0 +1,35 @@
+type Entry<T> = { readonly value: T; readonly cost: number; readonly arrival: number };
+
+function before<T>(a: Entry<T>, b: Entry<T>): boolean {
+  return a.cost === b.cost ? a.arrival < b.arrival : a.cost < b.cost;
+}
+
+/** A binary heap for shortest-first searches. Of equal costs the earlier comes out first. */
+export class PriorityQueue<T> {
+  private readonly heap: Entry<T>[] = [];
+  private arrivals = 0;
+
+  push(value: T, cost: number): void {
+    const { heap } = this;
+    const added = { value, cost, arrival: this.arrivals++ };
+    let at = heap.length;
+    for (; at > 0 && before(added, heap[(at - 1) >> 1]); at = (at - 1) >> 1) heap[at] = heap[(at - 1) >> 1];
+    heap[at] = added;
+  }
+
+  pop(): T | undefined {
+    const { heap } = this;
+    const [least] = heap;
+    const moved = heap.pop();
+    if (moved === undefined || heap.length === 0) return moved?.value;
+    let at = 0;
+    for (let child = 1; child < heap.length; child = 2 * at + 1) {
+      if (child + 1 < heap.length && before(heap[child + 1], heap[child])) child++;
+      if (!before(heap[child], moved)) break;
+      heap[at] = heap[child];
+      at = child;
+    }
+    heap[at] = moved;
+    return least.value;
+  }
+}

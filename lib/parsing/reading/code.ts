@@ -1,0 +1,42 @@
+// Steps over the C, C++ or JavaScript in a grammar without being misled by braces in its strings and comments.
+
+const SIGNIFICANT = /[{}"'`]|\/[*/]|%\}/g;
+const STRINGS: Readonly<Record<string, RegExp>> = {
+  '"': /"(?:[^"\\\n]|\\[^])*"/y,
+  "'": /'(?:[^'\\\n]|\\[^])*'/y,
+  "`": /`(?:[^`\\]|\\[^])*`/y,
+};
+const RAW_STRING = /"([^\s()\\]{0,16})\([^]*?\)\1"/y;
+const LINE_COMMENT = /(?:\\\n|[^\n])*/y;
+
+export function matchAt(pattern: RegExp, text: string, at: number): string | undefined {
+  pattern.lastIndex = at;
+  return pattern.exec(text)?.[0];
+}
+
+/** The offset just past the `}` that closes the `{` at `open`, or the `%}` that closes a `%{`. -1 if there is none. */
+export function endOfCode(text: string, open: number): number {
+  const isPrologue = text[open] === "%";
+  let depth = 0;
+  for (let at = open; ; ) {
+    const found = matchAt(SIGNIFICANT, text, at);
+    if (found === undefined) return -1;
+    at = SIGNIFICANT.lastIndex;
+    if (found === "/*") {
+      at = text.indexOf("*/", at) + 2;
+      if (at === 1) return -1;
+    } else if (found === "//") at += matchAt(LINE_COMMENT, text, at)?.length ?? 0;
+    else if (found in STRINGS) at += stringLength(text, at - 1) - 1;
+    else if (isPrologue) {
+      if (found === "%}") return at;
+    } else if (found === "{") depth++;
+    else if (--depth === 0) return at;
+  }
+}
+
+/** A quote that opens nothing, such as C++'s digit separator in `1'000`, is one character long. */
+function stringLength(text: string, at: number): number {
+  if (text[at] === "'" && /\b\d[\w']*$/.test(text.slice(Math.max(0, at - 24), at))) return 1;
+  const raw = text[at] === '"' && text[at - 1] === "R" ? matchAt(RAW_STRING, text, at) : undefined;
+  return (raw ?? matchAt(STRINGS[text[at]], text, at))?.length ?? 1;
+}

@@ -1,0 +1,78 @@
+// The tokens of a Yacc or Bison file, up to its second `%%`.
+import type { Budget } from "../../base/budget.js";
+import { fail } from "../../base/diagnostic.js";
+import { straighten } from "../../base/encoding.js";
+import type { Source, Span } from "../../base/source.js";
+import { endOfCode, matchAt } from "./code.js";
+
+type Kind = "name" | "literal" | "number" | "directive" | "tag" | "label" | "code" | "sign" | "end";
+
+export type YaccToken = { readonly kind: Kind; readonly text: string; readonly span: Span };
+
+const BLANK = /\s+|\/\/.*|\/\*[^]*?\*\/|^#line\b.*/my;
+const PATTERNS: readonly (readonly [Kind, RegExp])[] = [
+  ["literal", /'(?:[^'\\\n]|\\.)+'|"(?:[^"\\\n]|\\.)*"|_\("(?:[^"\\\n]|\\.)*"\)/y],
+  ["name", /[\p{L}_.][\p{L}\p{N}_.-]*(?:'+(?=[\s:;|]|$)(?! '))?/uy],
+  ["directive", /%%|%[a-zA-Z][\w-]*/y],
+  ["number", /0[xX][0-9a-fA-F]+|\d+/y],
+  ["label", /\[\s*[a-zA-Z_.][\w.-]*\s*\]/y],
+];
+
+export function yaccTokens(source: Source, budget: Budget): YaccToken[] {
+  const text = straighten(source.text);
+  const tokens: YaccToken[] = [];
+  let at = 0;
+  for (let sections = 0; at < text.length && sections < 2; ) {
+    budget.spend();
+    const blank = matchAt(BLANK, text, at);
+    if (blank !== undefined) {
+      at += blank.length;
+      continue;
+    }
+    const [kind, end] = tokenAt(source, text, at);
+    const token = { kind, text: (kind === "code" ? source.text : text).slice(at, end), span: source.span(at, end) };
+    if (token.text === "%%") sections++;
+    // A prologue says nothing about the grammar, and neither does a GLR parser's predicate.
+    if (sections < 2 && !(kind === "code" && text[at] === "%")) tokens.push(token);
+    at = end;
+  }
+  return [...tokens, { kind: "end", text: "", span: source.span(tokens.at(-1)?.span.end ?? 0) }];
+}
+
+function tokenAt(source: Source, text: string, at: number): [Kind, number] {
+  const opener = matchAt(/\{|%\{|%\?\s*\{/y, text, at);
+  if (opener !== undefined) {
+    const end = endOfCode(source.text, opener === "%{" ? at : at + opener.length - 1);
+    if (end >= 0) return ["code", end];
+    fail("unclosed-code", `this \`${opener}\` is never closed`, source.span(at, at + opener.length), {
+      hint: opener === "%{" ? "end the prologue with `%}`" : "add a `}`; for the terminal, write `'{'`",
+    });
+  }
+  for (const [kind, pattern] of PATTERNS) {
+    const found = matchAt(pattern, text, at);
+    if (found !== undefined) return [kind, at + found.length];
+  }
+  if (text.startsWith("/*", at)) {
+    fail("unclosed-comment", "this comment is never closed", source.span(at, at + 2), { hint: "end it with `*/`" });
+  }
+  if (text[at] === "'" || text[at] === '"') {
+    fail("unclosed-quote", "this quote is never closed", source.span(at, at + 1), {
+      hint: "a quoted terminal ends on its own line, as in `'+'`",
+    });
+  }
+  const tagEnd = text[at] === "<" ? endOfTag(text, at) : undefined;
+  return tagEnd === undefined ? ["sign", at + String.fromCodePoint(text.codePointAt(at) ?? 0).length] : ["tag", tagEnd];
+}
+
+const LONGEST_TAG = 400;
+
+/** C++ types nest, as in `<std::vector<int>>`. */
+function endOfTag(text: string, open: number): number | undefined {
+  if (matchAt(/<\s*[\w*:>]/y, text, open) === undefined) return undefined;
+  let depth = 0;
+  for (let at = open; at < open + LONGEST_TAG && !/^[|;%]?$/.test(text.charAt(at)); at++) {
+    if (text[at] === "<") depth++;
+    else if (text[at] === ">" && text[at - 1] !== "-" && --depth === 0) return at + 1;
+  }
+  return undefined;
+}

@@ -1,0 +1,223 @@
+// Reads a whole Yacc or Bison file. Each function that reads a form carries it as a comment.
+import type { Budget } from "../../base/budget.js";
+import { type Diagnostics, fail } from "../../base/diagnostic.js";
+import { entry } from "../../base/lazy.js";
+import { cover, type Source } from "../../base/source.js";
+import { didYouMean } from "../../base/spelling.js";
+import { clip } from "../../base/words.js";
+import type { Associativity } from "../grammar.js";
+import type { Reading } from "./reading.js";
+import { resolveYacc, type YaccAlternative, type YaccFile } from "./yacc-symbols.js";
+import { type YaccToken, yaccTokens } from "./yacc-tokens.js";
+
+const ASSOCIATIVITIES: Readonly<Record<string, Associativity>> = {
+  "%left": "left",
+  "%right": "right",
+  "%nonassoc": "nonassoc",
+  "%binary": "nonassoc",
+  "%precedence": "precedence",
+};
+
+/** These shape the generated code, and not the grammar. */
+const IGNORED =
+  `code debug define defines destructor error-verbose file-prefix fixed-output-files glr-parser header initial-action
+  language lex-param locations name-prefix no-lines nondeterministic-parser output param parse-param printer pure-parser
+  require skeleton token-table type union verbose yacc`.split(/\s+/);
+
+const DIRECTIVES = ["token", "nterm", "start", "expect", "left", "right", "nonassoc", "precedence", ...IGNORED];
+
+export function readYacc(source: Source, diagnostics: Diagnostics, budget: Budget): Reading {
+  const file = new YaccParser(yaccTokens(source, budget), diagnostics, budget).file();
+  diagnostics.stopIfErrors();
+  if (file.alternatives.length === 0) {
+    fail("no-rules", "this grammar has no rules", source.span(source.text.trimEnd().length), {
+      hint: "write them after the `%%`, as in `list : list item | item ;`",
+    });
+  }
+  return resolveYacc(file, diagnostics);
+}
+
+function isSymbol({ kind }: YaccToken): boolean {
+  return kind === "name" || kind === "literal";
+}
+
+class YaccParser {
+  private at = 0;
+  private readonly read: YaccFile = {
+    tokens: [],
+    aliases: new Map(),
+    nonterminals: [],
+    levels: [],
+    alternatives: [],
+    mentions: new Map(),
+    explicitPrecedence: false,
+  };
+
+  constructor(
+    private readonly tokens: readonly YaccToken[],
+    private readonly diagnostics: Diagnostics,
+    private readonly budget: Budget,
+  ) {}
+
+  // file = declaration* "%%" (rule | declaration)*
+  file(): YaccFile {
+    while (this.next.kind !== "end") {
+      this.budget.spend();
+      if (this.atRule()) this.rule();
+      else if (this.next.text === "%%" || this.next.text === ";") this.take();
+      else if (this.next.kind === "directive") this.declaration();
+      else this.skipMistake();
+    }
+    return this.read;
+  }
+
+  private get next(): YaccToken {
+    return this.tokens[this.at];
+  }
+
+  private take(): YaccToken {
+    return this.tokens[this.next.kind === "end" ? this.at : this.at++];
+  }
+
+  private takeSymbol(): YaccToken {
+    const token = this.take();
+    entry(this.read.mentions, token.text, () => token);
+    return token;
+  }
+
+  private atRule(): boolean {
+    if (this.next.kind !== "name") return false;
+    return this.tokens[this.at + (this.tokens[this.at + 1].kind === "label" ? 2 : 1)].text === ":";
+  }
+
+  private atBoundary(): boolean {
+    return this.next.kind === "end" || this.next.kind === "directive" || this.next.text === ";" || this.atRule();
+  }
+
+  private skipMistake(): void {
+    const { kind, text, span } = this.take();
+    const message =
+      kind === "name" ? `a \`:\` must follow \`${clip(text)}\`` : `a rule cannot start with \`${clip(text)}\``;
+    this.diagnostics.error("expected-rule", message, span, { hint: "a Yacc rule is `name : symbols | symbols ;`" });
+    while (this.next.kind !== "end" && !this.atRule() && !["%%", ";"].includes(this.next.text)) this.take();
+  }
+
+  // declaration = directive argument*
+  private declaration(): void {
+    const { read } = this;
+    const head = this.take();
+    const directive = head.text.replaceAll("_", "-");
+    if (directive === "%token" || directive === "%term") this.tokenList(true);
+    else if (directive in ASSOCIATIVITIES) {
+      read.levels.push({ associativity: ASSOCIATIVITIES[directive], tokens: this.tokenList(false) });
+    } else {
+      const words: YaccToken[] = [];
+      while (!this.atBoundary()) words.push(this.take());
+      if (directive === "%nterm") read.nonterminals = read.nonterminals.concat(words.filter(isSymbol));
+      else if (directive === "%type") for (const word of words) entry(read.mentions, word.text, () => word);
+      else if (directive === "%start") read.start = words[0] ?? head;
+      else if (directive === "%expect") read.shiftReduce = Number(words[0]?.text) || 0;
+      else if (directive === "%expect-rr") read.reduceReduce = Number(words[0]?.text) || 0;
+      else if (/^%(no-)?default-prec$/.test(directive)) read.explicitPrecedence = directive.startsWith("%no");
+      else if (!IGNORED.includes(directive.slice(1))) {
+        this.diagnostics.warning(
+          "unknown-directive",
+          `\`${clip(head.text)}\` is not known, and is ignored`,
+          head.span,
+          {
+            hint: didYouMean(directive.slice(1), DIRECTIVES, "%"),
+          },
+        );
+      }
+    }
+  }
+
+  // token-list = (tag | symbol number? alias?)*
+  private tokenList(hasAliases: boolean): YaccToken[] {
+    const list: YaccToken[] = [];
+    while (!this.atBoundary()) {
+      if (this.next.kind === "tag" || this.next.text === ",") {
+        this.take();
+        continue;
+      }
+      const token = this.symbol();
+      list.push(token);
+      this.read.tokens.push(token);
+      if (this.next.kind === "number" && Number(this.take().text) === 0) this.read.endToken = token.text;
+      if (
+        hasAliases &&
+        this.next.kind === "literal" &&
+        !this.next.text.startsWith("'") &&
+        !token.text.startsWith('"')
+      ) {
+        this.read.aliases.set(this.take().text.replace(/^_\((.*)\)$/, "$1"), token.text);
+      }
+    }
+    return list;
+  }
+
+  // symbol = name | literal
+  private symbol(): YaccToken {
+    const { kind, text, span } = this.next;
+    if (kind === "sign" || kind === "number") {
+      this.diagnostics.warning(
+        "unquoted-terminal",
+        `\`${clip(text)}\` is taken as the terminal \`'${clip(text)}'\``,
+        span,
+        {
+          hint: "Yacc wants it in quotes",
+        },
+      );
+      return { ...this.take(), kind: "literal", text: `'${text}'` };
+    }
+    if (!isSymbol(this.next)) this.diagnostics.error("expected-symbol", `\`${clip(text)}\` is not a symbol`, span);
+    return this.takeSymbol();
+  }
+
+  private label(): string | undefined {
+    return this.next.kind === "label" ? this.take().text.slice(1, -1).trim() : undefined;
+  }
+
+  // rule = name label? ":" alternative (";"* "|" alternative)*
+  private rule(): void {
+    const left = this.takeSymbol();
+    const label = this.label();
+    do {
+      this.read.alternatives.push(this.alternative(left, label, this.take()));
+      while (this.next.text === ";") this.take();
+    } while (this.next.text === "|");
+  }
+
+  // alternative = (symbol label? | tag? code label? | "%prec" symbol | "%empty" | "%dprec" number | "%merge" tag)*
+  private alternative(left: YaccToken, label: string | undefined, opener: YaccToken): YaccAlternative {
+    const parts: YaccAlternative["parts"][number][] = [];
+    let prec: YaccToken | undefined;
+    let empty: YaccToken | undefined;
+    const first = this.at;
+    while (this.next.text !== "|") {
+      this.budget.spend();
+      const { kind, text, span } = this.next;
+      if (text === "%prec") {
+        this.take();
+        if (this.atBoundary() || this.next.text === "|") {
+          this.diagnostics.error("expected-symbol", "`%prec` needs a terminal after it", span);
+        } else prec = this.symbol();
+      } else if (text === "%empty" || text === "ε") empty = this.take();
+      else if (/^%(dprec|merge|expect|expect-rr)$/.test(text)) {
+        this.take();
+        this.take();
+      } else if (this.atBoundary()) break;
+      else if (text === ":") {
+        this.diagnostics.error("unexpected-colon", "a `:` must follow the name of a rule", this.take().span, {
+          hint: "for the terminal, write `':'`",
+        });
+      } else if (kind === "tag" || (text === "=" && this.tokens[this.at + 1].kind === "code")) this.take();
+      else parts.push({ token: kind === "code" ? this.take() : this.symbol(), label: this.label() });
+    }
+    if (empty !== undefined && parts.some(({ token }) => token.kind !== "code")) {
+      this.diagnostics.error("not-empty", `\`${empty.text}\` stands in a rule that is not empty`, empty.span);
+    }
+    const span = this.at === first ? opener.span : cover(this.tokens[first].span, this.tokens[this.at - 1].span);
+    return { left, label, parts, prec, span };
+  }
+}

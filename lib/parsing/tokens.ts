@@ -1,0 +1,160 @@
+// Turns an input into a grammar's terminals. It may name them (`id - num`) or give lexemes (`x-2`), with blanks or without.
+import type { Budget } from "../base/budget.js";
+import { straighten } from "../base/encoding.js";
+import type { Source, Span } from "../base/source.js";
+import { END, type Grammar, spell, type Sym } from "./grammar.js";
+import { matchAt } from "./reading/code.js";
+import { EMPTY_WORDS } from "./reading/reading.js";
+
+export type Token = { readonly symbol: Sym; readonly text: string; readonly span: Span };
+
+/** The symbol of text that is no terminal. No parser has a move for it. */
+export const UNKNOWN = -2;
+
+/** What grammars call the terminal for a kind of lexeme, or for a sign, likeliest first. */
+const USUAL_NAMES: Readonly<Record<string, string>> = {
+  identifier: "id ident identifier name variable tidentifier",
+  integer: "num int number integer intlit intconst iconst iconstant integerliteral constant literal",
+  real: "real float fconst fconstant num number constant literal",
+  string: "string str stringliteral sconst",
+  "+": "plus add",
+  "-": "minus sub",
+  "*": "times star mul mult",
+  "/": "div divide slash",
+  "^": "pow power caret",
+  "(": "lparen lpar lp",
+  ")": "rparen rpar rp",
+  "[": "lbrack lbracket",
+  "]": "rbrack rbracket",
+  "{": "lbrace",
+  "}": "rbrace",
+  ",": "comma",
+  ";": "semicolon semi",
+  ":": "colon",
+  ".": "dot period",
+  ":=": "assign assignment becomes",
+  "=": "eq equal equals assign",
+  "==": "eq eqop",
+  "<>": "ne neq",
+  "!=": "ne neq neop",
+  "<": "lt",
+  ">": "gt",
+  "<=": "le leop",
+  ">=": "ge geop",
+};
+
+const WORD = /[\p{L}_][\p{L}\p{N}_]*/uy;
+const NUMBER = /\d+(?:\.\d+)?(?:[eE][-+]?\d+)?/y;
+const STRING = /"(?:[^"\\\n]|\\.)*"/y;
+
+class Vocabulary {
+  private readonly exact = new Map<string, Sym>();
+  /** Without case, angle brackets and underscores. */
+  private readonly loose = new Map<string, Sym>();
+  private readonly lengths: number[];
+
+  constructor(grammar: Grammar, withNonterminals: boolean) {
+    const { names, end, draft } = grammar;
+    const symbols = [...names.keys()].filter((symbol) => symbol < end || (withNonterminals && symbol > end));
+    const learn = (text: string | undefined, symbol: Sym | undefined): void => {
+      if (text && symbol !== undefined && !this.exact.has(text)) this.exact.set(text, symbol);
+    };
+    for (const symbol of symbols) learn(names[symbol], symbol);
+    for (const symbol of symbols.filter((it) => it < end)) {
+      learn(spell(grammar, symbol), symbol);
+      learn(draft.aliases?.get(names[symbol]), symbol);
+      if (/\p{L}{2}/u.test(names[symbol])) this.loose.set(names[symbol].toLowerCase().replace(/[<>_-]/g, ""), symbol);
+    }
+    for (const sign of Object.keys(USUAL_NAMES)) if (!/\w/.test(sign)) learn(sign, this.usual(sign));
+    this.lengths = [...new Set([...this.exact.keys()].map((text) => text.length))].sort((a, b) => b - a);
+  }
+
+  usual(kind: string): Sym | undefined {
+    return USUAL_NAMES[kind]
+      .split(" ")
+      .map((name) => this.loose.get(name))
+      .find((symbol) => symbol !== undefined);
+  }
+
+  loosely(word: string): Sym | undefined {
+    return this.loose.get(word.toLowerCase());
+  }
+
+  /** The longest spelling of a symbol that stands at `at`. */
+  longest(text: string, at: number): [symbol: Sym, length: number] | undefined {
+    for (const length of this.lengths) {
+      const symbol = at + length <= text.length ? this.exact.get(text.slice(at, at + length)) : undefined;
+      if (symbol !== undefined) return [symbol, length];
+    }
+    return undefined;
+  }
+}
+
+/** A `word` holds terminals and lexemes, a sentential `form` also nonterminals, and `symbols` are names alone. */
+export type InputKind = "word" | "form" | "symbols";
+
+/** The one place where text becomes tokens. */
+export function tokenize(grammar: Grammar, source: Source, budget: Budget, kind: InputKind = "word"): Token[] {
+  const withNonterminals = kind !== "word";
+  const text = straighten(source.text);
+  const vocabulary = new Vocabulary(grammar, withNonterminals);
+  const [identifier, integer, real, string] = ["identifier", "integer", "real", "string"].map((it) =>
+    kind === "symbols" ? undefined : vocabulary.usual(it),
+  );
+  const [digit, letter] = [vocabulary.loosely("digit"), vocabulary.loosely("letter")];
+  /** Up to here a word has been found to be symbols run together. */
+  let splitsUntil = 0;
+
+  function splits(word: string, at: number): boolean {
+    let end = at;
+    for (
+      let found = vocabulary.longest(text, end);
+      found && end < at + word.length;
+      found = vocabulary.longest(text, end)
+    )
+      end += found[1];
+    return end >= at + word.length;
+  }
+
+  function tokenAt(at: number): [symbol: Sym, length: number] {
+    const known = vocabulary.longest(text, at);
+    if (known && at < splitsUntil) return known;
+    const word = matchAt(WORD, text, at);
+    const lexeme = word ?? matchAt(NUMBER, text, at) ?? (string === undefined ? undefined : matchAt(STRING, text, at));
+    if (lexeme === undefined) return known ?? [UNKNOWN, String.fromCodePoint(text.codePointAt(at) ?? 0).length];
+    if (known && known[1] >= lexeme.length) return known;
+    const ofItsKind = word
+      ? (vocabulary.loosely(word) ?? identifier)
+      : lexeme[0] === '"'
+        ? string
+        : /\D/.test(lexeme)
+          ? real
+          : integer;
+    const isForm = withNonterminals && splits(lexeme, at);
+    if (ofItsKind !== undefined && !isForm) return [ofItsKind, lexeme.length];
+    if (known && splits(lexeme, at)) splitsUntil = at + lexeme.length;
+    const single = word ? letter : digit;
+    if (known && (at < splitsUntil || (known[1] === 1 && kind !== "symbols"))) return known;
+    return single === undefined ? [UNKNOWN, lexeme.length] : [single, 1];
+  }
+
+  const tokens: Token[] = [];
+  for (let at = 0; at < text.length; ) {
+    budget.spend();
+    if (/\s/.test(text[at]) && (text[at] !== "\n" || vocabulary.longest(text, at) === undefined)) {
+      at++;
+      continue;
+    }
+    const [symbol, length] = tokenAt(at);
+    tokens.push({ symbol, text: text.slice(at, at + length), span: source.span(at, at + length) });
+    at += length;
+  }
+  const last = tokens.at(-1);
+  if (last?.symbol === UNKNOWN && last.text === END) {
+    tokens.pop();
+    if (kind === "symbols") tokens.push({ ...last, symbol: grammar.end });
+  }
+  const isEmpty =
+    tokens.length === 1 && EMPTY_WORDS.has(tokens[0].text) && vocabulary.longest(tokens[0].text, 0) === undefined;
+  return isEmpty ? [] : tokens;
+}

@@ -1,0 +1,58 @@
+// Parse trees, and what every parser gives. A list makes a deep tree, so no walk here recurses.
+import type { Sym } from "./grammar.js";
+import type { Token } from "./tokens.js";
+
+export type ParseTree = {
+  readonly symbol: Sym;
+  /** A leaf has none: it is a terminal, or a nonterminal that is not expanded. */
+  readonly rule?: number;
+  readonly children: readonly ParseTree[];
+  readonly token?: Token;
+};
+
+/** `at` counts tokens, and is their number at the end of the input. */
+export type Rejection = { readonly at: number; readonly expected: readonly Sym[] };
+
+export type Parse = {
+  /** `recovered`: it reached the end, but only by way of `error` rules. `loops`: the parser would never stop. */
+  readonly outcome: "accepted" | "rejected" | "recovered" | "loops";
+  readonly tree?: ParseTree;
+  readonly errors: readonly Rejection[];
+  /** The parser met a conflict, and took one of the ways. */
+  readonly guessed?: boolean;
+};
+
+export function leaf(symbol: Sym, token?: Token): ParseTree {
+  return { symbol, children: [], token };
+}
+
+/** Parents first. With children from left to right, this is the order of the leftmost derivation. */
+export function preorder(root: ParseTree, from: "left" | "right" = "left"): ParseTree[] {
+  const nodes: ParseTree[] = [];
+  const stack = [root];
+  for (let node = stack.pop(); node !== undefined; node = stack.pop()) {
+    nodes.push(node);
+    for (const child of from === "left" ? node.children.toReversed() : node.children) stack.push(child);
+  }
+  return nodes;
+}
+
+/** Children first: the order in which an LR parser shifts and reduces. */
+export function postorder(root: ParseTree): ParseTree[] {
+  return preorder(root, "right").reverse();
+}
+
+export function foldTree<T>(root: ParseTree, combine: (node: ParseTree, children: T[]) => T): T {
+  const done: T[] = [];
+  for (const node of postorder(root)) done.push(combine(node, done.splice(done.length - node.children.length)));
+  return done[0];
+}
+
+export function frontier(root: ParseTree): Sym[] {
+  return preorder(root).flatMap(({ symbol, rule }) => (rule === undefined ? [symbol] : []));
+}
+
+/** The rules of the tree's leftmost or rightmost derivation. */
+export function rulesUsed(root: ParseTree, from: "left" | "right"): number[] {
+  return preorder(root, from).flatMap(({ rule }) => rule ?? []);
+}
