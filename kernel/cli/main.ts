@@ -21,7 +21,11 @@ function run(args: readonly string[]): Promise<number> {
   });
 }
 
-const COMMANDS = new Map<string, (args: readonly string[]) => Promise<number>>([["run", run]]);
+const COMMANDS = new Map<string, (args: readonly string[]) => Promise<number>>([
+  ["run", run],
+  ["install", async (args) => (await import("./install.js")).install(args)],
+  ["lab", async (args) => (await import("./lab/lab.js")).lab(args)],
+]);
 
 async function main([name, ...args]: readonly (string | undefined)[]): Promise<number> {
   if (name === undefined) {

@@ -1,7 +1,17 @@
 import type { Host } from "../../lib/session/host.js";
+import { Scripts } from "../typescript/scripts.js";
 import { readFile } from "./files.js";
 import { openFolder } from "./folder.js";
 
+/** One for a thread, since TypeScript cells share its globals. */
+export const scripts: Scripts = new Scripts();
+
 export function createHost(inNotebook: boolean, interrupted: () => boolean): Host {
-  return { inNotebook, interrupted, readFile, openFolder };
+  return {
+    inNotebook,
+    interrupted,
+    runScript: (code, results, output) => scripts.run(code, results, output),
+    readFile,
+    openFolder,
+  };
 }

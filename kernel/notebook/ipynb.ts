@@ -1,5 +1,6 @@
 // The little of nbformat 4 that we read and write. Every field that we do not know is kept as it is.
-import { fail } from "../../lib/base/diagnostic.js";
+import { type Diagnostic, fail } from "../../lib/base/diagnostic.js";
+import { diagnosticText, type Paint } from "../../lib/view/diagnostic.js";
 
 export type Bundle = Readonly<Record<string, string>>;
 
@@ -54,4 +55,20 @@ export function sourceOf(cell: NotebookCell): string {
 export function expectsError(cell: NotebookCell): boolean {
   const tags = cell.metadata?.tags;
   return Array.isArray(tags) && tags.includes("raises-exception");
+}
+
+// Jupyter sets errors on a red ground, where red letters cannot be read in the dark theme.
+const ANSI = { error: "1", warning: "1", frame: "36" };
+const paint: Paint = (part, text) => `\x1b[${ANSI[part]}m${text}\x1b[0m`;
+
+/** With the terminal colours that Jupyter shows in streams and errors. */
+export function paintedText(diagnostic: Diagnostic): string {
+  return diagnosticText(diagnostic, paint);
+}
+
+export type CellError = Extract<CellOutput, { output_type: "error" }>;
+
+export function errorOutput(errors: readonly Diagnostic[]): CellError {
+  const traceback = errors.map((diagnostic, index) => (index > 0 ? "\n" : "") + paintedText(diagnostic));
+  return { output_type: "error", ename: errors[0].code, evalue: errors[0].message, traceback };
 }

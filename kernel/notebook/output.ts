@@ -5,21 +5,17 @@ import { LIMITS } from "../../lib/base/limits.js";
 import { count } from "../../lib/base/words.js";
 import type { Output, Shown } from "../../lib/session/host.js";
 import { abridge, HOW_TO_SEE_ALL } from "../../lib/view/abridge.js";
-import { diagnosticText, type Paint } from "../../lib/view/diagnostic.js";
 import { renderHtml } from "../../lib/view/html.js";
 import { titled } from "../../lib/view/parts.js";
 import type { Layout } from "../../lib/view/pictures/graphviz.js";
 import { renderText } from "../../lib/view/text.js";
-import type { Bundle, CellOutput } from "./ipynb.js";
+import { type Bundle, type CellError, type CellOutput, errorOutput, paintedText } from "./ipynb.js";
 
 /** Streams go out in batches: a message for each line would swamp the browser. */
 const BATCH_MS = 50;
 
 /** A program's output always has this much room, however much the views before it took. */
 const LEAST_STREAM_ROOM = 2 ** 16;
-
-const ANSI = { error: "1;31", warning: "1", frame: "36" };
-const paint: Paint = (part, text) => `\x1b[${ANSI[part]}m${text}\x1b[0m`;
 
 export type Channel = {
   readonly layout: Layout;
@@ -28,13 +24,6 @@ export type Channel = {
   /** Asks the user for a line. */
   read(): Uint8Array | null;
 };
-
-export type CellError = Extract<CellOutput, { output_type: "error" }>;
-
-export function errorOutput(errors: readonly Diagnostic[]): CellError {
-  const traceback = errors.map((diagnostic, index) => (index > 0 ? "\n" : "") + diagnosticText(diagnostic, paint));
-  return { output_type: "error", ename: errors[0].code, evalue: errors[0].message, traceback };
-}
 
 export class NotebookOutput implements Output {
   private readonly decoder = new OutputDecoder();
@@ -93,10 +82,11 @@ export class NotebookOutput implements Output {
     const warnings = diagnostics.filter((diagnostic) => !isError(diagnostic));
     if (warnings.length === 0) return;
     this.flush();
-    const text = warnings.map((diagnostic) => `${diagnosticText(diagnostic, paint)}\n`).join("");
+    const text = warnings.map((diagnostic) => `${paintedText(diagnostic)}\n`).join("");
     this.channel.send({ output_type: "stream", name: "stderr", text });
   }
 
+  /** Sends what is left, and gives the cell's error, which is the caller's to send. */
   finish(): CellError | undefined {
     this.stream("stdout", this.decoder.end());
     this.flush();
@@ -104,10 +94,7 @@ export class NotebookOutput implements Output {
       const message = `a cell shows about 1 MB, so the last ${count(this.dropped, "byte")} of its output are left out`;
       this.report([warning("output-limit", message, undefined, { hint: HOW_TO_SEE_ALL })]);
     }
-    if (this.errors.length === 0) return undefined;
-    const error = errorOutput(this.errors);
-    this.channel.send(error);
-    return error;
+    return this.errors.length === 0 ? undefined : errorOutput(this.errors);
   }
 
   flushIfDue(): void {

@@ -86,7 +86,7 @@ export async function pictureHtml(picture: Picture, layout: Layout): Promise<str
 }
 
 function scrolling(html: string): string {
-  return `<div style="overflow-x:auto;margin:6px 0">${html}</div>`;
+  return `<div style="overflow-x:auto;margin:8px 0">${html}</div>`;
 }
 
 function styled(
@@ -144,12 +144,13 @@ function frame(styles: string, rows: readonly string[]): string {
 function tableHtml(table: Table): string {
   const groups = columnGroups(table);
   const groupStarts = new Set(groups.map((group) => group.first));
-  const isMono = table.columns.some((column) => !column.prose);
+  const code = `${MONO};white-space:pre`;
+  const allCode = table.columns.every((column) => !column.prose);
   const layoutOf = (column: Column, index: number): (string | false)[] => [
     `text-align:${column.align ?? "left"}`,
     column.bar ? "padding:0 3px" : "padding:3px 9px",
     index > 0 && (groupStarts.has(index) ? `border-left:${HEAVY_LINE}` : table.grid === true && `border-left:${LINE}`),
-    column.prose === true && isMono && "font-family:sans-serif;white-space:normal",
+    !column.prose && !allCode && code,
   ];
   const hasBars = table.columns.some((column) => column.bar);
   const groupRow = groups.map(({ title, span }, index) =>
@@ -181,7 +182,7 @@ function tableHtml(table: Table): string {
   );
   const all = [...(groups.length > 0 ? [groupRow] : []), ...(hasHeading(table) ? [headRow] : []), ...rows];
   return frame(
-    isMono ? `${MONO};white-space:pre` : "",
+    allCode ? code : "",
     all.map((cells) => cells.join("")),
   );
 }

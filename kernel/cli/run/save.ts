@@ -30,7 +30,8 @@ export async function fillCell(
     }
   })({ layout, executionCount, send, read: () => stdio.read() });
   const outcome = await execute(output);
-  output.finish();
+  const error = output.finish();
+  if (error) outputs.push(error);
   cell.outputs = outputs;
   cell.execution_count = executionCount;
   return outcome;

@@ -1,0 +1,73 @@
+// `tigerlab install`: writes the kernel's spec where Jupyter looks for it. No Python is needed for that.
+import { spawnSync } from "node:child_process";
+import { mkdirSync } from "node:fs";
+import { homedir } from "node:os";
+import { join, resolve } from "node:path";
+import { fail } from "../../lib/base/diagnostic.js";
+import { flag, text } from "../../lib/magics/options.js";
+import { givenOf, parseArguments } from "../../lib/session/arguments.js";
+import { refuseMore } from "../../lib/session/commands/command.js";
+import { causeOf, writeAtomically } from "../host/files.js";
+import { PACKAGE_ROOT } from "../host/package.js";
+import { EXIT } from "./usage.js";
+
+const OPTIONS = {
+  user: flag("For this user"),
+  "sys-prefix": flag("For the active Python environment"),
+  prefix: text("DIR", "Under DIR/share/jupyter"),
+};
+
+/** Writes the spec under one of Jupyter's data folders, and gives the spec's own folder. */
+export function writeKernelSpec(dataFolder: string): string {
+  const folder = join(dataFolder, "kernels", "tigerlab");
+  const spec = {
+    argv: [process.execPath, join(PACKAGE_ROOT, "dist", "kernel", "jupyter", "main.js"), "{connection_file}"],
+    display_name: "tigerlab",
+    language: "typescript",
+    interrupt_mode: "message",
+    metadata: { debugger: false },
+  };
+  mkdirSync(folder, { recursive: true });
+  writeAtomically(join(folder, "kernel.json"), `${JSON.stringify(spec, null, 2)}\n`);
+  return folder;
+}
+
+function userDataFolder(): string {
+  const { JUPYTER_DATA_DIR, APPDATA, XDG_DATA_HOME } = process.env;
+  if (JUPYTER_DATA_DIR) return JUPYTER_DATA_DIR;
+  if (process.platform === "darwin") return join(homedir(), "Library", "Jupyter");
+  if (process.platform === "win32") return join(APPDATA || join(homedir(), "AppData", "Roaming"), "jupyter");
+  return join(XDG_DATA_HOME || join(homedir(), ".local", "share"), "jupyter");
+}
+
+function environmentPrefix(): string {
+  const active = process.env.VIRTUAL_ENV || process.env.CONDA_PREFIX;
+  if (active) return active;
+  for (const python of ["python3", "python"]) {
+    const { status, stdout } = spawnSync(python, ["-c", "import sys; print(sys.prefix)"], { encoding: "utf8" });
+    if (status === 0) return stdout.trim();
+  }
+  return fail("no-prefix", "`--sys-prefix` needs an active Python environment", undefined, {
+    hint: "activate one, or use --prefix DIR",
+  });
+}
+
+export function install(args: readonly string[]): number {
+  const parsed = parseArguments(
+    args.map((arg) => ({ text: arg })),
+    OPTIONS,
+    "`install`",
+  );
+  refuseMore(parsed.positional, 0, "tigerlab install [--user | --sys-prefix | --prefix DIR]");
+  const given = givenOf(parsed);
+  if (given.size > 1) fail("two-places", "choose one of --user, --sys-prefix and --prefix");
+  const prefix = given.has("sys-prefix") ? environmentPrefix() : given.get("prefix")?.at(-1);
+  const dataFolder = resolve(prefix === undefined ? userDataFolder() : join(prefix, "share", "jupyter"));
+  try {
+    console.log(`Installed the tigerlab kernel in ${writeKernelSpec(dataFolder)}`);
+    return EXIT.ok;
+  } catch (thrown) {
+    console.error(`tigerlab: error: cannot write in ${dataFolder}: ${causeOf(thrown)}`);
+    return EXIT.badInput;
+  }
+}

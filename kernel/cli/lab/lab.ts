@@ -1,0 +1,74 @@
+// `tigerlab lab`: opens the course in JupyterLab, or failing that, writes the tour as a page.
+import { spawnSync } from "node:child_process";
+import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { join, resolve } from "node:path";
+import { flag, integer } from "../../../lib/magics/options.js";
+import { givenOf, parseArguments } from "../../../lib/session/arguments.js";
+import { refuseMore } from "../../../lib/session/commands/command.js";
+import { causeOf, writeAtomically } from "../../host/files.js";
+import { PACKAGE_ROOT } from "../../host/package.js";
+import { EXIT } from "../usage.js";
+import { findJupyterLab } from "./find.js";
+import { serve } from "./serve.js";
+
+const OPTIONS = {
+  port: integer({ least: 0, most: 65535 }, undefined, "The port to listen on"),
+  "no-browser": flag("Only print the address"),
+};
+
+const TOUR = "00-tour.ipynb";
+
+/** An installed package may be read-only, so work is done on copies. A copy that exists is never overwritten. */
+function copyCourse(folder: string): void {
+  const course = join(PACKAGE_ROOT, "notebooks");
+  mkdirSync(folder, { recursive: true });
+  for (const name of readdirSync(course).filter((it) => it.endsWith(".ipynb") && !existsSync(join(folder, it)))) {
+    writeFileSync(join(folder, name), readFileSync(join(course, name)), { flag: "wx" });
+  }
+}
+
+function writeTourPage(folder: string): number {
+  console.error("JupyterLab is not available, so tigerlab runs the tour itself …");
+  const args = [join(PACKAGE_ROOT, "kernel", "bin", "tigerlab.js"), "run", TOUR, "--format", "html"];
+  const { stdout, stderr, status } = spawnSync(process.execPath, args, {
+    cwd: folder,
+    encoding: "utf8",
+    maxBuffer: Infinity,
+    input: "",
+  });
+  if (status !== EXIT.ok) console.error(stderr);
+  const page = join(folder, TOUR.replace(/ipynb$/, "html"));
+  writeAtomically(page, stdout);
+  console.log(`\nThe tour, with its outputs, is in\n\n  ${page}\n
+To run cells yourself, install JupyterLab (https://jupyter.org/install), for example with
+\`pip install jupyterlab\` or \`conda install -c conda-forge jupyterlab\`, and run this command again.`);
+  return status ?? EXIT.badInput;
+}
+
+export async function lab(args: readonly string[]): Promise<number> {
+  const parsed = parseArguments(
+    args.map((arg) => ({ text: arg })),
+    OPTIONS,
+    "`lab`",
+  );
+  refuseMore(parsed.positional, 1, "tigerlab lab [DIR]");
+  const given = givenOf(parsed);
+  const folder = resolve(parsed.positional[0]?.text ?? "tigerlab-course");
+  const ports = given.get("port");
+  try {
+    copyCourse(folder);
+    const command = findJupyterLab();
+    if (command === undefined) return writeTourPage(folder);
+    return await serve(command, {
+      folder,
+      notebook: TOUR,
+      port: ports && OPTIONS.port.parse(ports),
+      browser: !given.has("no-browser"),
+    });
+  } catch (thrown) {
+    console.error(
+      `tigerlab: error: cannot set up ${(thrown as NodeJS.ErrnoException).path ?? folder}: ${causeOf(thrown)}`,
+    );
+    return EXIT.badInput;
+  }
+}

@@ -1,0 +1,80 @@
+// Runs JupyterLab on loopback until it is stopped.
+import { spawn } from "node:child_process";
+import { randomBytes } from "node:crypto";
+import { type AddressInfo, createServer } from "node:net";
+import { delimiter, join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
+import { writeKernelSpec } from "../install.js";
+import { EXIT } from "../usage.js";
+import { type Command, cacheFolder } from "./find.js";
+
+const LOOPBACK = "127.0.0.1";
+
+/** The port that was bound, or undefined if it is taken. 0 asks for any. */
+function tryPort(port: number): Promise<number | undefined> {
+  return new Promise((resolve) => {
+    const server = createServer().on("error", () => resolve(undefined));
+    server.listen(port, LOOPBACK, () => {
+      const bound = (server.address() as AddressInfo).port;
+      server.close(() => resolve(bound));
+    });
+  });
+}
+
+export type Launch = {
+  readonly folder: string;
+  readonly notebook: string;
+  readonly port?: number;
+  readonly browser: boolean;
+};
+
+export async function serve([program, ...first]: Command, launch: Launch): Promise<number> {
+  const port = await (launch.port === undefined
+    ? tryPort(8888).then((usual) => usual ?? tryPort(0))
+    : tryPort(launch.port));
+  if (port === undefined) {
+    console.error(`tigerlab: error: port ${launch.port} is in use; choose another with --port N`);
+    return EXIT.badInput;
+  }
+  // The kernel is registered for this server alone, so the user's own Jupyter folders stay as they are.
+  const data = join(cacheFolder(), "jupyter");
+  writeKernelSpec(data);
+  const token = randomBytes(24).toString("hex");
+  const page = `/lab/tree/${launch.notebook}`;
+  const args = [
+    ...first,
+    `--ip=${LOOPBACK}`,
+    `--port=${port}`,
+    "--ServerApp.port_retries=0",
+    `--ServerApp.root_dir=${launch.folder}`,
+    `--LabApp.default_url=${page}`,
+    "--MappingKernelManager.default_kernel_name=tigerlab",
+    "--log-level=ERROR",
+    ...(launch.browser ? [] : ["--no-browser"]),
+    ...(process.getuid?.() === 0 ? ["--allow-root"] : []),
+  ];
+  const env = {
+    ...process.env,
+    JUPYTER_TOKEN: token,
+    JUPYTER_PATH: [data, process.env.JUPYTER_PATH].filter(Boolean).join(delimiter),
+  };
+  const server = spawn(program, args, { env, stdio: ["ignore", "inherit", "inherit"] });
+  let exitCode: number | undefined;
+  const ended = new Promise<number>((resolve) => {
+    server.on("error", () => resolve(EXIT.badInput));
+    server.on("exit", (code) => resolve(code ?? EXIT.ok));
+  }).then((code) => (exitCode = code));
+  for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"] as const) process.on(signal, () => server.kill("SIGTERM"));
+
+  const origin = `http://${LOOPBACK}:${port}`;
+  const answers = (): Promise<boolean> =>
+    fetch(`${origin}/api/status`, { headers: { Authorization: `token ${token}` } }).then(
+      ({ ok }) => ok,
+      () => false,
+    );
+  while (exitCode === undefined && !(await answers())) await sleep(150);
+  if (exitCode === undefined)
+    console.log(`\ntigerlab is running at\n\n  ${origin}${page}?token=${token}\n\nPress Ctrl-C to stop it.`);
+  else if (exitCode !== EXIT.ok) console.error("tigerlab: error: JupyterLab did not start");
+  return ended;
+}

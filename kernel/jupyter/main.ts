@@ -1,0 +1,32 @@
+// What kernel.json starts: `node main.js CONNECTION_FILE`.
+import { readFileSync } from "node:fs";
+import { causeOf, errorCode } from "../host/files.js";
+import { Kernel } from "./kernel.js";
+import { type Connection, Transport } from "./transport.js";
+
+function hasEnded(pid: number): boolean {
+  try {
+    return !process.kill(pid, 0);
+  } catch (thrown) {
+    return errorCode(thrown) === "ESRCH";
+  }
+}
+
+/** A server that is killed cannot shut its kernels down. On Windows this variable holds a handle, not a process id. */
+function endWithServer(kernel: Kernel): void {
+  const server = process.platform === "win32" ? 0 : Number(process.env.JPY_PARENT_PID);
+  if (!(server > 0)) return;
+  const wasParent = process.ppid === server;
+  setInterval(() => (wasParent ? process.ppid !== server : hasEnded(server)) && void kernel.shutDown(), 1000).unref();
+}
+
+try {
+  const kernel = new Kernel(new Transport(JSON.parse(readFileSync(process.argv[2], "utf8")) as Connection));
+  // Some clients signal although kernel.json asks for a message.
+  process.on("SIGINT", () => kernel.interrupt());
+  endWithServer(kernel);
+  await kernel.serve();
+} catch (thrown) {
+  console.error(`tigerlab: the kernel cannot run: ${causeOf(thrown)}`);
+  process.exit(1);
+}

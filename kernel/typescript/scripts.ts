@@ -1,0 +1,140 @@
+// TypeScript cells: what they see, and where what they print goes.
+import { Console } from "node:console";
+import { Writable } from "node:stream";
+import { inspect } from "node:util";
+import { error, Failure, fail } from "../../lib/base/diagnostic.js";
+import { lazy } from "../../lib/base/lazy.js";
+import type { Source } from "../../lib/base/source.js";
+import * as library from "../../lib/index.js";
+import type { Output, ScriptResult } from "../../lib/session/host.js";
+import { type CompileError, Tslab } from "./tslab.js";
+
+const RESERVED = new Set(
+  "await break case catch class const continue debugger default delete do else enum export extends false finally for function if import in instanceof new null return super switch this throw true try typeof var void while with yield exports require module".split(
+    " ",
+  ),
+);
+
+const DISPLAY_TYPES = {
+  html: "text/html",
+  markdown: "text/markdown",
+  latex: "text/latex",
+  svg: "image/svg+xml",
+  text: "text/plain",
+  png: "image/png",
+  jpeg: "image/jpeg",
+  gif: "image/gif",
+  pdf: "application/pdf",
+  javascript: "text/javascript",
+};
+
+export class Scripts {
+  /** A timer may print after its cell has ended, so this stays until the next cell. */
+  output: Output | undefined;
+  private readonly published = new Set<string>();
+  private started: Tslab | undefined;
+
+  private readonly start = lazy(() => {
+    this.captureConsole();
+    this.started = new Tslab(
+      new Map<string, unknown>([
+        ["tigerlab", library],
+        ["tslab", { display: this.display() }],
+      ]),
+    );
+    return this.started;
+  });
+
+  /** tslab, loaded on first use, with the named results as typed globals. */
+  with(results: readonly ScriptResult[]): Tslab {
+    const tslab = this.start();
+    const usable = results.filter(
+      ({ name }) =>
+        /^[\p{ID_Start}_]\p{ID_Continue}*$/u.test(name) &&
+        !RESERVED.has(name) &&
+        (this.published.has(name) || !(name in globalThis)),
+    );
+    for (const { name, data } of usable) {
+      this.published.add(name);
+      Reflect.set(globalThis, name, data);
+    }
+    tslab.globals = `\ndeclare global {\n${usable.map(({ name, magic }) => `const ${name}: import("tigerlab").Result<"${magic}">;\n`).join("")}}\n`;
+    return tslab;
+  }
+
+  async run(code: Source, results: readonly ScriptResult[], output: Output): Promise<void> {
+    this.output = output;
+    const ending = await this.with(results).execute(code.text);
+    if (ending.kind === "rejected") throw compileFailure(code, ending.errors);
+    if (ending.kind === "threw") throw runFailure(ending.thrown);
+    if (ending.value !== undefined) output.value(inspect(ending.value, { depth: 4 }));
+  }
+
+  interrupt(): void {
+    this.started?.interrupt();
+  }
+
+  private captureConsole(): void {
+    // A stream that was interrupted in mid-write would stay blocked for good, so these bypass its buffer.
+    const direct = (send: (bytes: Buffer) => void): Writable =>
+      Object.assign(new Writable(), {
+        write(data: string | Uint8Array): boolean {
+          send(Buffer.from(data));
+          return true;
+        },
+      });
+    const stdout = direct((bytes) => this.output?.write(bytes));
+    const stderr = direct((bytes) => this.output?.writeError(bytes.toString()));
+    Object.defineProperties(process, { stdout: { value: stdout }, stderr: { value: stderr } });
+    globalThis.console = new Console({ stdout, stderr, ignoreErrors: false, inspectOptions: { depth: 4 } });
+    process.on("uncaughtException", (thrown) => this.output?.writeError(`${describe(thrown)}\n`));
+  }
+
+  /** tslab's own `display` writes to its own server, which is not running. */
+  private display(): object {
+    const raw = (type: string, data: string | Uint8Array): void =>
+      this.output?.raw({
+        "text/plain": `[${type}]`,
+        [type]: typeof data === "string" ? data : Buffer.from(data).toString("base64"),
+      });
+    return {
+      raw,
+      ...Object.fromEntries(
+        Object.entries(DISPLAY_TYPES).map(([name, type]) => [name, (data: string | Uint8Array) => raw(type, data)]),
+      ),
+    };
+  }
+}
+
+function describe(thrown: unknown): string {
+  return thrown instanceof Error ? `${thrown.name}: ${thrown.message}` : `uncaught ${inspect(thrown)}`;
+}
+
+function runFailure(thrown: unknown): Failure {
+  if (thrown instanceof Error && thrown.cause instanceof Failure) return thrown.cause;
+  return new Failure([error("exception", describe(thrown))]);
+}
+
+const LOOKS_LIKE: readonly (readonly [RegExp, string])[] = [
+  [/^\s*\S+[ \t]*(->|→|::=)/, "%%grammar"],
+  [/^\s*\.(text|data|globl)\b|^\s*(\w+:\s*)?[a-z]+\s+\$\w+\s*,/m, "%%mips"],
+  [/^\s*let\s+(var|function|type)\b|:=/, "%%tiger"],
+];
+
+function compileFailure(code: Source, errors: readonly CompileError[]): Failure {
+  // A body without its magic gives a heap of errors that only follow from that one.
+  const magic = LOOKS_LIKE.find(([pattern]) => pattern.test(code.text.slice(0, 2000)))?.[1];
+  if (magic) {
+    fail("typescript", "a cell without a magic is TypeScript, and this is not", code.span(0), {
+      hint: `put \`${magic}\` on the first line`,
+    });
+  }
+  const within = (offset: number): number => Math.min(Math.max(offset, 0), code.text.length);
+  return new Failure(
+    errors.map(({ start, end, messageText, fileName }) =>
+      fileName
+        ? error("typescript", `${fileName}: ${messageText}`)
+        : error("typescript", messageText, code.span(within(start.offset), within(end.offset))),
+    ),
+  );
+}

@@ -1,0 +1,41 @@
+// The messages between the kernel's main thread and the worker that runs cells.
+import type { MessagePort } from "node:worker_threads";
+import type { Completeness, Completion } from "../../lib/session/assist.js";
+import type { Snapshot } from "../../lib/session/snapshot.js";
+import type { Bundle, CellError, CellOutput } from "../notebook/ipynb.js";
+
+/** Places in the shared `signals`, which reach a worker that is too busy for messages. */
+export const SIGNAL = { interrupt: 0, wake: 1 } as const;
+
+export type WorkerData = {
+  readonly signals: Int32Array;
+  /** Carries each line that the user types, or null for the end of the input. */
+  readonly typed: MessagePort;
+  readonly snapshot: Snapshot;
+};
+
+export type Questions = {
+  execute: { code: string; name: string; executionCount: number; allowStdin: boolean };
+  complete: { code: string; cursor: number };
+  inspect: { code: string; cursor: number };
+  completeness: { code: string };
+};
+
+export type Answers = {
+  execute: { error?: CellError };
+  complete: Completion;
+  inspect: Bundle | undefined;
+  completeness: Completeness;
+};
+
+export type Kind = keyof Questions;
+
+export type Question = { [K in Kind]: { kind: K; id: number } & Questions[K] }[Kind];
+
+/** `abandon` gives up on a question whose work will never finish by itself. */
+export type ToWorker = Question | { kind: "abandon"; id: number };
+
+export type FromWorker =
+  | { kind: "answer"; id: number; answer: Answers[Kind] | undefined; changes?: Snapshot }
+  | { kind: "output"; output: CellOutput }
+  | { kind: "input" };
