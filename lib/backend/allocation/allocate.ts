@@ -1,0 +1,90 @@
+// Register allocation (Appel, chapter 11): build the graph and colour it; if a node gets no colour, rewrite and repeat.
+import type { Budget } from "../../base/budget.js";
+import { fail } from "../../base/diagnostic.js";
+import { count } from "../../base/words.js";
+import type { Instr } from "../assem.js";
+import { isRegister, type Temp, type Temps } from "../temp.js";
+import { colour, type Strategy } from "./colour.js";
+import { buildInterference, type InterferenceGraph } from "./interference.js";
+import { crowdedOut, rewrite, type SpillCode } from "./spill.js";
+
+/** All that the allocator knows of a machine. */
+export type Target = SpillCode & {
+  /** In the order in which they are tried. */
+  readonly registers: readonly Temp[];
+  /** How a spill slot is written. */
+  place(slot: number): string;
+};
+
+/** The code that one attempt at colouring saw. Its graph is built again if a view wants it. */
+export type Round = { readonly instructions: readonly Instr[]; readonly graph: () => InterferenceGraph };
+
+export type Allocation = {
+  readonly rounds: readonly Round[];
+  /** With spill code, and still with the moves that coalescing made needless. */
+  readonly instructions: readonly Instr[];
+  readonly temps: Temps;
+  readonly registerOf: ReadonlyMap<Temp, Temp>;
+  /** The temporaries in each spill slot. */
+  readonly slots: readonly (readonly Temp[])[];
+  /** How many of the first slots were filled before any colouring: see `crowdedOut`. */
+  readonly crowded: number;
+};
+
+export function allocate(
+  code: { readonly instructions: readonly Instr[]; readonly temps: Temps },
+  target: Target,
+  strategy: Strategy,
+  budget: Budget,
+): Allocation {
+  const temps = code.temps.copy();
+  const isCarrier = (temp: Temp): boolean => temp >= code.temps.count;
+  const rounds: Round[] = [];
+  const slots: (readonly Temp[])[] = [];
+  let { instructions } = code;
+  const spill = (groups: readonly (readonly Temp[])[]): void => {
+    const slotOf = new Map<Temp, number>();
+    for (const group of groups) {
+      for (const temp of group) slotOf.set(temp, slots.length);
+      slots.push(group);
+    }
+    if (groups.length > 0) instructions = rewrite(instructions, slotOf, temps, target, budget);
+  };
+  spill(crowdedOut(instructions, budget).map((temp) => [temp]));
+  const crowded = slots.length;
+
+  for (;;) {
+    const seen = instructions;
+    const tempCount = temps.count;
+    const graph = (): InterferenceGraph => {
+      const built = buildInterference(seen, tempCount, target.registers, budget);
+      // Spilling what only carries a value to or from the frame would gain nothing, and never end.
+      built.costs.fill(Infinity, code.temps.count);
+      return built;
+    };
+    const { registerOf, spilled } = colour(graph(), target.registers, strategyFor(strategy, rounds.length), budget);
+    rounds.push({ instructions, graph });
+    if (spilled.length === 0) return { rounds, instructions, temps, registerOf, slots, crowded };
+    const worthSpilling = spilled.filter(([node]) => !isCarrier(node));
+    if (worthSpilling.length === 0) {
+      const message = `${count(target.registers.length, "register")} cannot hold what one statement needs at once`;
+      fail("too-few-registers", message, undefined, { hint: "raise --registers" });
+    }
+    spill(worthSpilling);
+  }
+}
+
+/** A given push order is about the code as it was written, so it holds for the first round only. */
+export function strategyFor(strategy: Strategy, round: number): Strategy {
+  return round === 0 ? strategy : { ...strategy, order: [] };
+}
+
+/** The register that a temporary ended in. It has none if it was spilled. */
+export function registerFor({ registerOf }: Pick<Allocation, "registerOf">, temp: Temp): Temp | undefined {
+  return isRegister(temp) ? temp : registerOf.get(temp);
+}
+
+/** A move whose two ends got one register. */
+export function isNeedless({ kind, defs, uses }: Instr, allocation: Allocation): boolean {
+  return kind === "move" && registerFor(allocation, defs[0]) === registerFor(allocation, uses[0]);
+}

@@ -1,0 +1,98 @@
+// The interference graph (Appel, sections 10.2 and 11.4).
+import type { Budget } from "../../base/budget.js";
+import type { Instr } from "../assem.js";
+import { isRegister, type Temp } from "../temp.js";
+import { depthFirst, flowBlocks, flowGraph, loopDepths } from "./flow.js";
+import { solveLiveness } from "./liveness.js";
+
+export type Move = readonly [to: Temp, from: Temp];
+
+export class InterferenceGraph {
+  /** Indexed by temporary. Machine registers are the precoloured nodes. */
+  readonly neighbours: (Set<Temp> | undefined)[];
+  /** What spilling each node would cost: its uses and definitions, times ten for each loop around them. */
+  readonly costs: number[];
+  readonly moves: Move[] = [];
+
+  constructor(tempCount: number) {
+    this.neighbours = Array.from<Set<Temp> | undefined>({ length: tempCount });
+    this.costs = this.neighbours.map(() => 0);
+  }
+
+  add(node: Temp): Set<Temp> {
+    return (this.neighbours[node] ??= new Set());
+  }
+
+  addEdge(a: Temp, b: Temp): void {
+    if (a === b || (isRegister(a) && isRegister(b))) return;
+    this.add(a).add(b);
+    this.add(b).add(a);
+  }
+
+  /** In rising order, precoloured ones first. */
+  nodes(): Temp[] {
+    const nodes: Temp[] = [];
+    this.neighbours.forEach((neighbours, node) => neighbours && nodes.push(node));
+    return nodes;
+  }
+
+  edges(): [Temp, Temp][] {
+    return this.nodes().flatMap((a) =>
+      [...this.add(a)]
+        .filter((b) => a < b)
+        .sort((x, y) => x - y)
+        .map((b): [Temp, Temp] => [a, b]),
+    );
+  }
+}
+
+/** Deeper loops than this weigh no more, so that costs stay exact. */
+const DEEPEST = 8;
+
+/** A definition interferes with everything else that is live after it, except the source of a move. */
+export function buildInterference(
+  instructions: readonly Instr[],
+  tempCount: number,
+  registers: readonly Temp[],
+  budget: Budget,
+): InterferenceGraph {
+  const statements = flowGraph(instructions, registers, budget);
+  const blocks = flowBlocks(statements, budget);
+  const search = depthFirst(blocks);
+  const { liveIn, liveOut } = solveLiveness(blocks, { order: search.postorder, first: "out" }, budget);
+  const depths = loopDepths(blocks, search, budget);
+  const graph = new InterferenceGraph(tempCount);
+  for (let block = blocks.length - 1; block >= 0; block--) {
+    const live = new Set(liveOut[block]);
+    const weight = 10 ** Math.min(depths[block], DEEPEST);
+    const mention = (temp: Temp): void => {
+      if (!isRegister(temp)) graph.add(temp);
+      graph.costs[temp] += weight;
+    };
+    for (let index = blocks[block].last; index >= blocks[block].first; index--) {
+      budget.spend(1 + live.size);
+      const { use, def, instruction } = statements[index];
+      if (instruction.kind === "move" && use.length === 1 && def.length === 1) {
+        live.delete(use[0]);
+        for (const end of [def[0], use[0]]) graph.add(end);
+        if (def[0] !== use[0]) graph.moves.push([def[0], use[0]]);
+      }
+      for (const defined of def) {
+        mention(defined);
+        for (const other of live) graph.addEdge(defined, other);
+      }
+      for (const defined of def) live.delete(defined);
+      for (const used of use) {
+        mention(used);
+        live.add(used);
+      }
+    }
+  }
+  graph.moves.reverse();
+  // What is live on entry was all defined before the code starts. The book's rule alone would let two share a register.
+  for (const a of liveIn[0] ?? []) {
+    budget.spend(liveIn[0].length);
+    for (const b of liveIn[0]) graph.addEdge(a, b);
+  }
+  return graph;
+}

@@ -1,0 +1,190 @@
+// Canonical trees (Appel, section 8.1): no SEQ or ESEQ, and every CALL directly under EXP or MOVE(TEMP, …).
+// The book returns a statement with each expression. We append lifted statements to one list, which keeps it linear.
+import type { Budget } from "../../base/budget.js";
+import type { Trace } from "../../base/trace.js";
+import { ARGUMENT_REGISTERS, isKeptByCalls, V0 } from "../mips/registers.js";
+import { isRegister, type Temp, type Temps } from "../temp.js";
+import {
+  after,
+  BINOP,
+  CALL,
+  type Call,
+  EXP,
+  type Exp,
+  MEM,
+  MOVE,
+  type Node,
+  type Origin,
+  SEQ,
+  type Simple,
+  type Stm,
+  TEMP,
+} from "./tree.js";
+
+export type Rewrite = {
+  /** `lift` moves statements out of operands, `call` names a call's result, and `join` makes one ESEQ of two. */
+  readonly rule: "lift" | "call" | "join";
+  readonly before: Node;
+  readonly after: Node;
+  /** The temporaries that save operands which the lifted statements might change. */
+  readonly saved: readonly Temp[];
+};
+
+/** Adds to `temps`. */
+export function linearize(body: Stm, temps: Temps, budget: Budget, trace?: Trace<Rewrite>): Simple[] {
+  const canon = new Canon(temps, budget, trace);
+  canon.statement(body);
+  return canon.out;
+}
+
+function isExp(node: Node): node is Exp {
+  return node.kind === "BINOP" || node.kind === "MEM" || node.kind === "CALL";
+}
+
+class Canon {
+  readonly out: Simple[] = [];
+  /** A clock that ticks with each statement, and when each thing was last written. They make `commutes` quick. */
+  private now = 0;
+  private readonly tempWritten: number[] = [];
+  private memoryWritten = 0;
+  private called = 0;
+
+  constructor(
+    private readonly temps: Temps,
+    private readonly budget: Budget,
+    private readonly trace?: Trace<Rewrite>,
+  ) {}
+
+  statement(stm: Stm): void {
+    switch (stm.kind) {
+      case "SEQ":
+        for (const part of stm.statements) this.statement(part);
+        return;
+      case "LABEL":
+        return this.emit(stm);
+      case "JUMP":
+        return this.emit(this.reorder([stm.target], stm.at, ([target]) => ({ ...stm, target })));
+      case "CJUMP":
+        return this.emit(this.reorder([stm.left, stm.right], stm.at, ([left, right]) => ({ ...stm, left, right })));
+      case "EXP": {
+        const { value, at } = stm;
+        if (value.kind === "CALL") return this.emit(this.call(value, (call) => EXP(call, value.at)));
+        return this.emit(this.reorder([value], at, ([operand]) => EXP(operand, at)));
+      }
+      case "MOVE":
+        return this.move(stm.to, stm.from, stm.at);
+    }
+  }
+
+  private move(to: Exp, from: Exp, at: Origin): void {
+    if (to.kind === "ESEQ") {
+      const lifted = SEQ([to.first, MOVE(to.value, from, at)]);
+      this.trace?.({ rule: "lift", before: MOVE(to, from, at), after: lifted, saved: [] });
+      this.statement(lifted);
+    } else if (to.kind === "MEM") {
+      this.emit(this.reorder([to.address, from], at, ([address, value]) => MOVE(MEM(address), value, at)));
+    } else if (from.kind === "CALL") this.emit(this.call(from, (call) => MOVE(to, call, from.at)));
+    else this.emit(this.reorder([from], at, ([value]) => MOVE(to, value, at)));
+  }
+
+  /** Emits the expression's statements, and gives what is left of it. */
+  private expression(exp: Exp, at: Origin): Exp {
+    this.budget.spend();
+    switch (exp.kind) {
+      case "CONST":
+      case "NAME":
+      case "TEMP":
+        return exp;
+      case "BINOP":
+        return this.reorder([exp.left, exp.right], at, ([left, right]) => BINOP(exp.operator, left, right));
+      case "MEM":
+        return this.reorder([exp.address], at, ([address]) => MEM(address, exp.steady));
+      case "CALL": {
+        const result = TEMP(this.temps.fresh());
+        const named = MOVE(result, exp, exp.at);
+        this.trace?.({ rule: "call", before: exp, after: after([named], result), saved: [] });
+        this.statement(named);
+        return result;
+      }
+      case "ESEQ": {
+        const start = this.out.length;
+        this.statement(exp.first);
+        const middle = this.out.length;
+        const value = this.expression(exp.value, at);
+        if (this.trace && start < middle && middle < this.out.length) {
+          const before = after(this.out.slice(start, middle), after(this.out.slice(middle), value));
+          this.trace({ rule: "join", before, after: after(this.out.slice(start), value), saved: [] });
+        }
+        return value;
+      }
+    }
+  }
+
+  private call(call: Call, use: (call: Call) => Simple): Simple {
+    const build = ([target, ...args]: readonly Exp[]): Simple => use(CALL(target, args, call.at, call.callee));
+    return this.reorder([call.target, ...call.args], call.at, build, true);
+  }
+
+  /** Lifts the statements out of a node's operands. An operand that a later one's statements may change is saved. */
+  private reorder<N extends Node>(
+    operands: readonly Exp[],
+    at: Origin,
+    build: (operands: readonly Exp[]) => N,
+    ofCall = false,
+  ): N {
+    const start = this.out.length;
+    const done = operands.map((operand) => ({
+      value: this.expression(operand, at),
+      end: this.out.length,
+      time: this.now,
+    }));
+    const before =
+      this.trace &&
+      build(done.map(({ value, end }, i) => after(this.out.slice(done[i - 1]?.end ?? start, end), value)));
+    // Passing the arguments will overwrite these registers.
+    if (ofCall) for (const register of [V0, ...ARGUMENT_REGISTERS]) this.tempWritten[register] = ++this.now;
+
+    const saved: Temp[] = [];
+    const values = done.map(({ value, end, time }) => {
+      if (time === this.now || this.commutes(value, time)) return value;
+      const temp = this.temps.fresh();
+      this.out.splice(end + saved.length, 0, MOVE(TEMP(temp), value, at));
+      saved.push(temp);
+      return TEMP(temp);
+    });
+    const node = build(values);
+    if (before && this.out.length > start) {
+      const lifted = this.out.slice(start);
+      const whole = isExp(node) ? after(lifted, node) : SEQ([...lifted, node as Stm]);
+      this.trace?.({ rule: "lift", before, after: whole, saved });
+    }
+    return node;
+  }
+
+  /** Whether a canonical expression has the same value now as at `time`. */
+  private commutes(exp: Exp, time: number): boolean {
+    switch (exp.kind) {
+      case "TEMP":
+        if (isRegister(exp.temp) && !isKeptByCalls(exp.temp) && this.called > time) return false;
+        return (this.tempWritten[exp.temp] ?? 0) <= time;
+      case "BINOP":
+        return this.commutes(exp.left, time) && this.commutes(exp.right, time);
+      case "MEM":
+        return (exp.steady || this.memoryWritten <= time) && this.commutes(exp.address, time);
+      default:
+        return true;
+    }
+  }
+
+  private emit(statement: Simple): void {
+    this.budget.spend();
+    this.now++;
+    if (statement.kind === "MOVE") {
+      if (statement.to.kind === "TEMP") this.tempWritten[statement.to.temp] = this.now;
+      else this.memoryWritten = this.now;
+    }
+    const value = statement.kind === "MOVE" ? statement.from : statement.kind === "EXP" ? statement.value : undefined;
+    if (value?.kind === "CALL") this.memoryWritten = this.called = this.now;
+    this.out.push(statement);
+  }
+}

@@ -1,0 +1,107 @@
+// Tiles: tree patterns, each with the code that does its work (Appel, section 9.1).
+import { entry } from "../../base/lazy.js";
+import { childrenOf, type Node } from "../ir/tree.js";
+
+export type Pattern =
+  /** Any subtree, whose value other tiles put in a register. */
+  | { readonly kind: "hole" }
+  | { readonly kind: "constant"; readonly accepts: "any" | "16 bits" | "power of two" | number }
+  | { readonly kind: "node"; readonly head: string; readonly parts: readonly Pattern[] };
+
+export type Tile = {
+  readonly pattern: Pattern;
+  /** The pattern as it is printed. */
+  readonly text: string;
+  readonly cost: number;
+  /** `'d0` is the result; `'s0`, `'c0`, `'n0` count registers, constants and names from the left; `'j0` is the label. */
+  readonly code: readonly string[];
+  /** Its code does not come from a template: `select.ts` knows what to do. */
+  readonly builtIn?: "temp" | "zero" | "assign" | "discard" | "label" | "call";
+};
+
+/** By the head of the root, largest first. */
+export type TileSet = ReadonlyMap<string, readonly Tile[]>;
+
+export const HOLE: Pattern = { kind: "hole" };
+
+export function nodePattern(head: string, ...parts: Pattern[]): Pattern {
+  return { kind: "node", head, parts };
+}
+
+export const ZERO_TILE: Tile = {
+  pattern: { kind: "constant", accepts: 0 },
+  text: "0",
+  cost: 0,
+  code: [],
+  builtIn: "zero",
+};
+
+/** What every machine has. They fill in for a table that has no tile of the same pattern. */
+const BUILT_IN: readonly Tile[] = [
+  { pattern: nodePattern("TEMP"), text: "TEMP", cost: 0, code: [], builtIn: "temp" },
+  {
+    pattern: nodePattern("MOVE", nodePattern("TEMP"), HOLE),
+    text: "MOVE(TEMP, e)",
+    cost: 0,
+    code: [],
+    builtIn: "assign",
+  },
+  { pattern: nodePattern("EXP", HOLE), text: "EXP(e)", cost: 0, code: [], builtIn: "discard" },
+  { pattern: nodePattern("LABEL"), text: "LABEL", cost: 0, code: [], builtIn: "label" },
+  { pattern: nodePattern("CALL"), text: "CALL", cost: 1, code: [], builtIn: "call" },
+];
+
+/** How many nodes a pattern covers. */
+export function sizeOf(pattern: Pattern): number {
+  if (pattern.kind !== "node") return pattern.kind === "hole" ? 0 : 1;
+  return pattern.parts.reduce((sum, part) => sum + sizeOf(part), 1);
+}
+
+export function tileSet(tiles: readonly Tile[]): TileSet {
+  const missing = BUILT_IN.filter(({ text }) => !tiles.some((tile) => tile.text === text));
+  const set = new Map<string, Tile[]>();
+  for (const tile of [...tiles, ...missing].sort((a, b) => sizeOf(b.pattern) - sizeOf(a.pattern))) {
+    entry(set, tile.pattern.kind === "node" ? tile.pattern.head : "CONST", () => []).push(tile);
+  }
+  return set;
+}
+
+export function headOf(node: Node): string {
+  return node.kind === "BINOP" ? node.operator : node.kind === "CJUMP" ? `CJUMP ${node.relation}` : node.kind;
+}
+
+/** The subtrees that a tile leaves to others, if it fits at this node. */
+export function match(tile: Tile, node: Node): Node[] | undefined {
+  if (node.kind === "CALL") return node.target.kind === "NAME" ? [...node.args] : [node.target, ...node.args];
+  const holes: Node[] = [];
+  return fits(tile.pattern, node, holes) ? holes : undefined;
+}
+
+function fits(pattern: Pattern, node: Node, holes: Node[]): boolean {
+  switch (pattern.kind) {
+    case "hole":
+      holes.push(node);
+      return true;
+    case "constant":
+      return node.kind === "CONST" && accepts(pattern.accepts, node.value);
+    case "node": {
+      if (pattern.head !== headOf(node)) return false;
+      const children = childrenOf(node);
+      return pattern.parts.every((part, index) => fits(part, children[index], holes));
+    }
+  }
+}
+
+function accepts(test: Extract<Pattern, { kind: "constant" }>["accepts"], value: number): boolean {
+  switch (test) {
+    case "any":
+      return true;
+    case "16 bits":
+      // One short at each end, since an assembler may negate the constant or add one to it.
+      return Math.abs(value) < 2 ** 15 - 1;
+    case "power of two":
+      return value > 0 && (value & (value - 1)) === 0;
+    default:
+      return value === test;
+  }
+}

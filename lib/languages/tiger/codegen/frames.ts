@@ -1,0 +1,57 @@
+// Where each variable lives (Appel, chapter 6): in the frame if an inner function uses it, and else in a temporary.
+import type { Budget } from "../../../base/budget.js";
+import { argumentPlace, type Convention, localOffset } from "../../../backend/mips/frame.js";
+import { mipsTemps } from "../../../backend/mips/registers.js";
+import type { Temp, Temps } from "../../../backend/temp.js";
+import type { Checked } from "../semantics/context.js";
+import type { Routine, Variable } from "../semantics/types.js";
+
+export type Access = { readonly temp: Temp } | { readonly offset: number };
+
+export type FrameOptions = {
+  /** With `stack`, as on the course's slides, no variable lives in a temporary either. */
+  readonly convention: Convention;
+  /** Outer frames are found through a display, not by static links. */
+  readonly display: boolean;
+  /** For pictures of memory: what would live in a temporary gets a word below the other locals, and so is never lost. */
+  readonly watched: boolean;
+};
+
+export type Frame = {
+  readonly routine: Routine;
+  /** The routine's name; a second routine of that name is `name.2`. */
+  readonly name: string;
+  /** Source names are not safe as labels: a function may be called `add` or `main`. */
+  readonly label: string;
+  readonly accesses: ReadonlyMap<Variable, Access>;
+  readonly locals: number;
+  readonly temps: Temps;
+};
+
+export const MAIN_LABEL = "tiger_main";
+
+export function makeFrames(checked: Checked, options: FrameOptions, budget: Budget): Map<Routine, Frame> {
+  const { convention, watched } = options;
+  const seen = new Map<string, number>();
+  const frames = checked.routines.map((routine): Frame => {
+    const number = (seen.get(routine.name) ?? 0) + 1;
+    seen.set(routine.name, number);
+    const name = number === 1 ? routine.name : `${routine.name}.${number}`;
+    const temps = mipsTemps();
+    const accesses = new Map<Variable, Access>();
+    let locals = 0;
+    routine.variables.forEach((variable, index) => {
+      budget.spend();
+      const passed = variable.role === "parameter" && argumentPlace(index, routine.parameters.length, convention);
+      if (passed && "offset" in passed) accesses.set(variable, passed);
+      else if (convention === "stack" || checked.escapes.has(variable))
+        accesses.set(variable, { offset: localOffset(locals++) });
+    });
+    for (const variable of routine.variables) {
+      if (accesses.has(variable)) continue;
+      accesses.set(variable, watched ? { offset: localOffset(locals++) } : { temp: temps.fresh(variable.name) });
+    }
+    return { routine, name, label: routine.parent ? `f_${name}` : MAIN_LABEL, accesses, locals, temps };
+  });
+  return new Map(frames.map((frame) => [frame.routine, frame]));
+}

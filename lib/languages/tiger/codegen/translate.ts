@@ -1,0 +1,291 @@
+// From abstract syntax to IR trees (Appel, chapter 7). An expression is translated for what it is needed for: `value`,
+// `effect` or `condition`, which are the book's unEx, unNx and unCx.
+import type { Budget } from "../../../base/budget.js";
+import {
+  after,
+  BINOP,
+  CALL,
+  CJUMP,
+  CONST,
+  EXP,
+  type Exp as Tree,
+  JUMP,
+  LABEL,
+  MEM,
+  MOVE,
+  NAME,
+  negated,
+  offset,
+  type Relation,
+  SEQ,
+  type Stm,
+  TEMP,
+  WORD,
+} from "../../../backend/ir/tree.js";
+import { V0 } from "../../../backend/mips/registers.js";
+import type { Fragment } from "../../../backend/stages.js";
+import { Labels } from "../../../backend/temp.js";
+import type { Checked } from "../semantics/context.js";
+import { STRING, UNIT } from "../semantics/types.js";
+import type { Comparison, Dec, Exp, ExpOf } from "../syntax/ast.js";
+import { type Frame, makeFrames } from "./frames.js";
+import { LONGEST_CHAIN, Places, type Shared, type TranslateOptions } from "./places.js";
+
+export type Translation = Shared & { readonly functions: readonly { frame: Frame; fragment: Fragment }[] };
+
+export function translate(checked: Checked, options: TranslateOptions, budget: Budget): Translation {
+  const frames = makeFrames(checked, options, budget);
+  const shared: Shared = { checked, frames, options, labels: new Labels(), strings: new Map(), checks: [] };
+  const functions = [...frames.values()].map((frame) => ({
+    frame,
+    fragment: new Translator(shared, frame, budget).body(),
+  }));
+  return { ...shared, functions };
+}
+
+const RELATIONS: Readonly<Record<Comparison, Relation>> = {
+  "=": "EQ",
+  "<>": "NE",
+  "<": "LT",
+  "<=": "LE",
+  ">": "GT",
+  ">=": "GE",
+};
+
+/** Where a condition goes. `next` is the one that follows it in the text. */
+type Exits = { readonly yes: string; readonly no: string; readonly next: "yes" | "no" };
+
+class Translator {
+  private readonly places: Places;
+  /** The `done` label of each loop around the current expression. */
+  private readonly loops: string[] = [];
+
+  constructor(
+    private readonly shared: Shared,
+    private readonly frame: Frame,
+    private readonly budget: Budget,
+  ) {
+    this.places = new Places(shared, frame);
+  }
+
+  body(): Fragment {
+    const { body, result } = this.frame.routine;
+    const end = body.span.end - 1;
+    const code = this.places.entry();
+    if (result === UNIT) this.effect(body, code);
+    else code.push(MOVE(TEMP(V0), this.value(body), end));
+    return { body: SEQ([...code, ...this.places.exit(end)]), temps: this.places.temps, source: body.span.source };
+  }
+
+  private readonly value = (exp: Exp): Tree => {
+    this.budget.spend();
+    const at = exp.span.start;
+    const code: Stm[] = [];
+    switch (exp.kind) {
+      case "nil":
+        return CONST(0);
+      case "int":
+        return CONST(exp.value);
+      case "string":
+        return this.places.string(exp.bytes);
+      case "lvalue":
+        return this.places.read(exp, this.value);
+      case "call":
+        return this.call(exp);
+      case "negate": {
+        const operand = this.value(exp.operand);
+        return operand.kind === "CONST" ? CONST(-operand.value | 0) : BINOP("-", CONST(0), operand);
+      }
+      case "arithmetic":
+        return this.arithmetic(exp);
+      case "compare":
+      case "logic":
+        return this.truthValue(exp);
+      case "record": {
+        // Even an empty record takes a word, so that it has an address of its own.
+        const size = CONST(WORD * Math.max(1, exp.fields.length));
+        const record = this.places.copy(CALL(NAME("tig_record"), [size], at), code, at);
+        exp.fields.forEach(({ value }, n) =>
+          code.push(MOVE(MEM(offset(record, WORD * n)), this.value(value), value.span.start)),
+        );
+        return after(code, record);
+      }
+      case "array":
+        return CALL(NAME("tig_array"), [this.value(exp.size), this.value(exp.initial)], at);
+      case "sequence":
+      case "let": {
+        const last = this.leadUpTo(exp, code);
+        return after(code, last ? this.value(last) : CONST(0));
+      }
+      case "if": {
+        if (this.shared.checked.types.get(exp) === UNIT) break;
+        const result = TEMP(this.places.temps.fresh());
+        this.branch(exp, code, (body) => code.push(MOVE(result, this.value(body), body.span.start)));
+        return after(code, result);
+      }
+      default:
+        break;
+    }
+    this.effect(exp, code);
+    return after(code, CONST(0));
+  };
+
+  private effect(exp: Exp, code: Stm[]): void {
+    this.budget.spend();
+    const at = exp.span.start;
+    switch (exp.kind) {
+      case "assign": {
+        const target = this.places.lvalue(exp.target, code, this.value);
+        code.push(MOVE(target, this.value(exp.value), at));
+        return;
+      }
+      case "sequence":
+      case "let": {
+        const last = this.leadUpTo(exp, code);
+        return last && this.effect(last, code);
+      }
+      case "if":
+        return this.branch(exp, code, (body) => this.effect(body, code));
+      case "while":
+        return this.whileLoop(exp, code);
+      case "for":
+        return this.forLoop(exp, code);
+      case "break":
+        code.push(JUMP(this.loops[this.loops.length - 1], at));
+        return;
+      default:
+        code.push(EXP(this.value(exp), at));
+    }
+  }
+
+  private condition(exp: Exp, exits: Exits, code: Stm[]): void {
+    this.budget.spend();
+    const at = exp.span.start;
+    if (exp.kind === "sequence" && exp.exps.length === 1) return this.condition(exp.exps[0], exits, code);
+    if (exp.kind === "logic") return this.condition(this.shortCircuit(exp, exits, code), exits, code);
+    let test = exp.kind === "compare" ? this.comparison(exp) : (["NE", this.value(exp), CONST(0)] as const);
+    if (exp.kind === "compare" && this.shared.checked.types.get(exp.left) === STRING) {
+      test = [test[0], CALL(NAME("tig_compare"), [test[1], test[2]], at), CONST(0)];
+    }
+    // A trace follows false labels. With the next code as the false one, it keeps the order of the text.
+    const jump = CJUMP(test[0], test[1], test[2], exits.yes, exits.no, at);
+    code.push(exits.next === "yes" ? negated(jump) : jump);
+  }
+
+  private comparison({ operator, left, right }: ExpOf<"compare">): readonly [Relation, Tree, Tree] {
+    return [RELATIONS[operator], this.value(left), this.value(right)];
+  }
+
+  /** Tests all operands but the last, which it gives: that one is reached only if the others did not decide. */
+  private shortCircuit({ operator, operands }: ExpOf<"logic">, { yes, no }: Exits, code: Stm[]): Exp {
+    operands.slice(0, -1).forEach((operand, index) => {
+      const more = this.label();
+      this.condition(operand, operator === "&" ? { yes: more, no, next: "yes" } : { yes, no: more, next: "no" }, code);
+      code.push(LABEL(more, operands[index + 1].span.start));
+    });
+    return operands[operands.length - 1];
+  }
+
+  /** As in the book, `a & b` is `if a then b else 0`, and `a | b` is `if a then 1 else b`. */
+  private truthValue(exp: ExpOf<"compare" | "logic">): Tree {
+    const at = exp.span.start;
+    const code: Stm[] = [];
+    const result = this.places.copy(CONST(exp.kind === "logic" && exp.operator === "&" ? 0 : 1), code, at);
+    const done = this.label();
+    if (exp.kind === "logic") {
+      const last = this.shortCircuit(exp, { yes: done, no: done, next: "no" }, code);
+      code.push(MOVE(result, this.value(last), last.span.start));
+    } else {
+      const no = this.label();
+      this.condition(exp, { yes: done, no, next: "no" }, code);
+      code.push(LABEL(no, at), MOVE(result, CONST(0), at));
+    }
+    return after([...code, LABEL(done, at)], result);
+  }
+
+  private arithmetic({ first, rest, span }: ExpOf<"arithmetic">): Tree {
+    const code: Stm[] = [];
+    let left = this.value(first);
+    rest.forEach(({ operator, operand }, index) => {
+      if (index % LONGEST_CHAIN === LONGEST_CHAIN - 1) left = this.places.copy(left, code, span.start);
+      let right = this.value(operand);
+      if (operator === "/" && (right.kind !== "CONST" || right.value === 0)) {
+        const check: Stm[] = [];
+        right = this.places.reusable(right, check, operand.span.start);
+        this.places.check("zero", operand.span, ["EQ", right, CONST(0)], check);
+        right = after(check, right);
+      }
+      left = BINOP(operator, left, right);
+    });
+    return after(code, left);
+  }
+
+  /** The static link is the frame of the function that declares the callee. */
+  private call({ name, args, span }: ExpOf<"call">): Tree {
+    const { checked, frames, options } = this.shared;
+    const callee = checked.meanings.get(name);
+    const frame = callee?.kind === "function" ? frames.get(callee) : undefined;
+    const values = args.map(this.value);
+    if (frame === undefined) return CALL(NAME(`tig_${name.text}`), values, span.start);
+    const link = options.display ? [] : [this.places.frameAt(frame.routine.level - 1)];
+    return CALL(NAME(frame.label), [...link, ...values], span.start, options.display ? "own" : "linked");
+  }
+
+  /** Adds all that comes before the last expression of a sequence or a `let`, and gives that. */
+  private leadUpTo(exp: ExpOf<"sequence" | "let">, code: Stm[]): Exp | undefined {
+    const [decs, exps]: [readonly Dec[], readonly Exp[]] = exp.kind === "let" ? [exp.decs, exp.body] : [[], exp.exps];
+    for (const dec of decs) {
+      if (dec.kind === "var") code.push(MOVE(this.places.named(dec.name), this.value(dec.initial), dec.span.start));
+    }
+    for (const part of exps.slice(0, -1)) this.effect(part, code);
+    return exps.at(-1);
+  }
+
+  private branch({ arms, otherwise }: ExpOf<"if">, code: Stm[], translateBody: (body: Exp) => void): void {
+    const join = this.label();
+    arms.forEach(({ test, body }, index) => {
+      const rest = arms[index + 1] ?? otherwise;
+      const exits: Exits = { yes: this.label(), no: rest ? this.label() : join, next: "yes" };
+      this.condition(test, exits, code);
+      code.push(LABEL(exits.yes, body.span.start));
+      translateBody(body);
+      if (rest) code.push(JUMP(join, body.span.end - 1), LABEL(exits.no, rest.span.start));
+    });
+    if (otherwise) translateBody(otherwise);
+    code.push(LABEL(join, arms[0].span.start));
+  }
+
+  private whileLoop({ test, body, span }: ExpOf<"while">, code: Stm[]): void {
+    const [start, yes, done] = [this.label(), this.label(), this.label()];
+    code.push(LABEL(start, span.start));
+    this.condition(test, { yes, no: done, next: "yes" }, code);
+    this.loopBody(body, yes, done, code);
+    code.push(JUMP(start, span.start), LABEL(done, span.start));
+  }
+
+  /** It compares before it adds, or a loop up to the largest int would never end. */
+  private forLoop({ name, low, high, body, span }: ExpOf<"for">, code: Stm[]): void {
+    const at = span.start;
+    const i = this.places.named(name);
+    const [turn, next, done] = [this.label(), this.label(), this.label()];
+    code.push(MOVE(i, this.value(low), at));
+    const bound = this.value(high);
+    const limit = bound.kind === "CONST" ? bound : TEMP(this.places.temps.fresh("limit"));
+    if (limit !== bound) code.push(MOVE(limit, bound, at));
+    code.push(CJUMP("GT", i, limit, done, turn, at));
+    this.loopBody(body, turn, done, code);
+    code.push(CJUMP("GE", i, limit, done, next, at), LABEL(next, at));
+    code.push(MOVE(i, BINOP("+", i, CONST(1)), at), JUMP(turn, at), LABEL(done, at));
+  }
+
+  private loopBody(body: Exp, start: string, done: string, code: Stm[]): void {
+    code.push(LABEL(start, body.span.start));
+    this.loops.push(done);
+    this.effect(body, code);
+    this.loops.pop();
+  }
+
+  private label(): string {
+    return this.shared.labels.fresh();
+  }
+}

@@ -1,0 +1,366 @@
+// Type-checking expressions (Appel, section 5.3). One function for each kind; `typeOf` chooses among them.
+import type { Budget } from "../../../base/budget.js";
+import type { Diagnostics, Note } from "../../../base/diagnostic.js";
+import { type Span, textOf } from "../../../base/source.js";
+import { didYouMean } from "../../../base/spelling.js";
+import { clip, count, series } from "../../../base/words.js";
+import { type Exp, type ExpOf, type Lvalue, type Name, type Selector, tail } from "../syntax/ast.js";
+import { type Checked, type Context, described, expect, mismatchAdvice } from "./context.js";
+import { checkDeclarations, declareVariable, typeNamed } from "./declarations.js";
+import { Environment } from "./environment.js";
+import {
+  fits,
+  INT,
+  NIL,
+  type RecordType,
+  type Routine,
+  signatureOf,
+  STRING,
+  type Type,
+  UNIT,
+  UNKNOWN,
+} from "./types.js";
+
+/** What it gives is sound only if it reported no error. */
+export function checkProgram(program: Exp, diagnostics: Diagnostics, budget: Budget): Checked {
+  const main: Routine = {
+    kind: "function",
+    name: "main",
+    span: program.span.source.span(program.span.start),
+    parameters: [],
+    result: UNIT,
+    body: program,
+    parent: undefined,
+    level: 0,
+    variables: [],
+  };
+  const found = {
+    routines: [main],
+    types: new Map(),
+    meanings: new Map(),
+    fieldNumbers: new Map(),
+    escapes: new Map(),
+  };
+  const environment = new Environment(diagnostics);
+  check({ ...found, environment, diagnostics, budget, check, routine: main, loop: "none" }, program);
+  return { ...found, events: environment.events };
+}
+
+function check(c: Context, exp: Exp): Type {
+  c.budget.spend();
+  const type = typeOf(c, exp);
+  c.types.set(exp, type);
+  return type;
+}
+
+function typeOf(c: Context, exp: Exp): Type {
+  switch (exp.kind) {
+    case "nil":
+      return NIL;
+    case "int":
+      return INT;
+    case "string":
+      return STRING;
+    case "lvalue":
+      return lvalue(c, exp);
+    case "call":
+      return call(c, exp);
+    case "negate":
+      return integers(c, [["-", exp.operand]]);
+    case "arithmetic":
+      return integers(c, [
+        [exp.rest[0].operator, exp.first],
+        ...exp.rest.map((it) => [it.operator, it.operand] as const),
+      ]);
+    case "logic":
+      return integers(
+        c,
+        exp.operands.map((operand) => [exp.operator, operand]),
+      );
+    case "compare":
+      return compare(c, exp);
+    case "record":
+      return record(c, exp);
+    case "array":
+      return array(c, exp);
+    case "sequence":
+      return sequence(c, exp.exps);
+    case "assign":
+      return assign(c, exp);
+    case "if":
+      return ifExp(c, exp);
+    case "while":
+      expect(c, exp.test, INT, "the test of a `while`");
+      return loopBody(c, exp.body, "while");
+    case "for":
+      for (const bound of [exp.low, exp.high]) expect(c, bound, INT, "a bound of a `for`");
+      return c.environment.scoped(`for ${exp.name.text}`, exp.span, [], () => {
+        declareVariable(c, exp.name, "loop variable", INT, exp.body.span);
+        return loopBody(c, exp.body, "for");
+      });
+    case "break":
+      if (c.loop !== "own") {
+        const hint = c.loop === "outer" ? "it cannot leave a loop outside its own function" : undefined;
+        c.diagnostics.error("stray-break", "this `break` is not in the body of a loop", exp.span, { hint });
+      }
+      return UNIT;
+    case "let":
+      return c.environment.scoped("let", exp.span, exp.decs, () => {
+        checkDeclarations(c, exp.decs, exp.span.end);
+        return sequence(c, exp.body);
+      });
+  }
+}
+
+function declaredAt({ name, span }: { readonly name: string; readonly span?: Span }): Note[] {
+  return span ? [{ message: `\`${clip(name)}\` is declared here`, span }] : [];
+}
+
+function sequence(c: Context, exps: readonly Exp[]): Type {
+  let type = UNIT;
+  for (const exp of exps) {
+    type = check(c, exp);
+    if (exp.kind === "compare" && exp.operator === "=" && exp.left.kind === "lvalue" && exp !== exps.at(-1)) {
+      c.diagnostics.warning("unused-comparison", "this compares, and nothing uses the answer", exp.span, {
+        hint: "to assign, write `:=`",
+      });
+    }
+  }
+  return type;
+}
+
+/** Two strings under one `+` are one mistake. */
+function integers(c: Context, operands: readonly (readonly [operator: string, operand: Exp])[]): Type {
+  const before = c.diagnostics.errorCount;
+  let joinsStrings = false;
+  for (const [operator, operand] of operands) {
+    if (joinsStrings) check(c, operand);
+    else {
+      const hint = operator === "+" ? "`concat(a, b)` joins two strings" : undefined;
+      expect(c, operand, INT, `an operand of \`${operator}\``, undefined, (found) =>
+        found === STRING ? hint : undefined,
+      );
+      joinsStrings = c.types.get(operand) === STRING;
+    }
+  }
+  return c.diagnostics.errorCount > before ? UNKNOWN : INT;
+}
+
+function lvalue(c: Context, { name, selectors }: Lvalue): Type {
+  const entry = c.environment.value(name, "variable");
+  if (entry?.kind === "variable") {
+    c.meanings.set(name, entry);
+    if (entry.owner !== c.routine && !c.escapes.has(entry)) c.escapes.set(entry, { user: c.routine, span: name.span });
+  } else if (entry) {
+    const advice = {
+      notes: declaredAt(entry),
+      hint: `to call it, write \`${name.text}(${entry.parameters.length > 0 ? "…" : ""})\``,
+    };
+    c.diagnostics.error("not-a-variable", `\`${clip(name.text)}\` is a function, not a variable`, name.span, advice);
+  }
+  let type = entry?.kind === "variable" ? entry.type : UNKNOWN;
+  selectors.forEach((selector, index) => {
+    const base = selectors[index - 1] ?? name;
+    type = select(c, selector, type, base.span, index === 0 && entry ? declaredAt(entry) : []);
+    c.types.set(selector, type);
+  });
+  return type;
+}
+
+function select(c: Context, selector: Selector, type: Type, base: Span, notes: readonly Note[]): Type {
+  if (selector.kind === "subscript") {
+    expect(c, selector.index, INT, "a subscript");
+    if (type.kind === "array") return type.element;
+  } else if (type.kind === "record") {
+    const number = type.fields.findIndex((field) => field.name === selector.name.text);
+    c.fieldNumbers.set(selector, number);
+    if (number < 0) noSuchField(c, selector.name, type);
+    return type.fields[number]?.type ?? UNKNOWN;
+  }
+  if (type === UNKNOWN) return type;
+  const [code, rule] =
+    selector.kind === "field"
+      ? ["not-a-record", "only a record has fields"]
+      : ["not-an-array", "only an array takes a subscript"];
+  const hint =
+    type === STRING && selector.kind === "subscript" ? "`substring(s, i, 1)` gives one character" : undefined;
+  c.diagnostics.error(code, `${rule}, but \`${clip(textOf(base))}\` ${described(type)}`, selector.span, {
+    notes,
+    hint,
+  });
+  return UNKNOWN;
+}
+
+function noSuchField(c: Context, { text, span }: Name, type: RecordType): void {
+  const names = type.fields.map(({ name }) => name);
+  const hint = didYouMean(text, names) ?? (names.length > 0 ? `its fields are ${clip(series(names), 120)}` : undefined);
+  const message = `the record type \`${clip(type.name)}\` has no field \`${clip(text)}\``;
+  c.diagnostics.error("unknown-field", message, span, { notes: declaredAt(type), hint });
+}
+
+function call(c: Context, { name, args, span }: ExpOf<"call">): Type {
+  const entry = c.environment.value(name, "function");
+  const callee = entry?.kind === "variable" ? undefined : entry;
+  const title = `\`${clip(name.text)}\``;
+  if (entry && !callee) {
+    c.diagnostics.error("not-a-function", `${title} is a variable, not a function`, name.span, {
+      notes: declaredAt(entry),
+    });
+  } else if (callee && callee.parameters.length !== args.length) {
+    const message = `${title} takes ${count(callee.parameters.length, "argument")}, but is given ${args.length}`;
+    const hint = callee.span ? undefined : `it is \`${name.text}${signatureOf(callee)}\``;
+    c.diagnostics.error("argument-count", message, span, { notes: declaredAt(callee), hint });
+  }
+  // With the wrong number of arguments, nobody knows which was meant for which parameter.
+  if (callee?.parameters.length !== args.length) for (const arg of args) check(c, arg);
+  else {
+    c.meanings.set(name, callee);
+    callee.parameters.forEach((parameter, index) => {
+      const because = { message: "the parameter is declared here", span: parameter.span };
+      const what = args.length === 1 ? `the argument of ${title}` : `argument ${index + 1} of ${title}`;
+      const printsInt = (found: Type): boolean => callee.kind === "library" && name.text === "print" && found === INT;
+      expect(c, args[index], parameter.type, what, because, (found) =>
+        printsInt(found) ? "`printi` prints an int" : undefined,
+      );
+    });
+  }
+  return callee?.result ?? UNKNOWN;
+}
+
+function compare(c: Context, { operator, left, right, span }: ExpOf<"compare">): Type {
+  const [a, b] = [check(c, left), check(c, right)];
+  const refuse = (message: string, at: Span, advice = {}): void =>
+    c.diagnostics.error("bad-comparison", message, at, advice);
+  if (a === UNKNOWN || b === UNKNOWN) return INT;
+  if (a === UNIT || b === UNIT) {
+    const side = a === UNIT ? left : right;
+    refuse(
+      `\`${operator}\` compares values, but this has no value`,
+      tail(side).span,
+      mismatchAdvice(c, side, UNIT, INT),
+    );
+  } else if (!fits(a, b) && !fits(b, a)) {
+    const advice = a === NIL ? mismatchAdvice(c, left, a, b) : mismatchAdvice(c, right, b, a);
+    refuse(
+      `the sides of \`${operator}\` must have one type, but the left ${described(a)} and the right ${described(b)}`,
+      span,
+      advice,
+    );
+  } else if (a === NIL && b === NIL) refuse("neither side tells which record type this `nil` has", span);
+  else if (a !== INT && a !== STRING && operator !== "=" && operator !== "<>") {
+    refuse(`\`${operator}\` orders only ints and strings`, span, {
+      hint: "records and arrays compare with `=` and `<>`",
+    });
+  }
+  return INT;
+}
+
+function wrongKindOfType(c: Context, name: Name, type: Type, wanted: "record" | "array"): void {
+  if (type === UNKNOWN) return;
+  const message = `\`${clip(name.text)}\` is not ${wanted === "array" ? "an" : "a"} ${wanted} type`;
+  const hint =
+    wanted === "array" && type.kind !== "record"
+      ? `declare one first: \`type row = array of ${name.text}\``
+      : undefined;
+  c.diagnostics.error(`not-${wanted}-type`, message, name.span, {
+    notes: "span" in type ? declaredAt(type) : [],
+    hint,
+  });
+}
+
+function record(c: Context, { type: name, fields, span }: ExpOf<"record">): Type {
+  const type = typeNamed(c, name);
+  if (type.kind !== "record") {
+    wrongKindOfType(c, name, type, "record");
+    for (const { value } of fields) check(c, value);
+    return UNKNOWN;
+  }
+  const declared = new Map(type.fields.map((field) => [field.name, field]));
+  for (const { name: given, value } of fields) {
+    const field = declared.get(given.text);
+    if (field === undefined) noSuchField(c, given, type);
+    expect(c, value, field?.type ?? UNKNOWN, `the field \`${clip(given.text)}\``, {
+      message: "it is declared here",
+      span: field?.span,
+    });
+  }
+  const given = new Set(fields.map((field) => field.name.text));
+  if (declared.size < type.fields.length || [...given].some((it) => !declared.has(it))) return type;
+  const missing = type.fields.filter((field) => !given.has(field.name)).map((field) => `\`${field.name}\``);
+  const astray = fields.find((field, index) => field.name.text !== type.fields[index]?.name);
+  const advice = {
+    notes: declaredAt(type),
+    hint: `give each field once, in this order: ${clip([...declared.keys()].join(", "), 120)}`,
+  };
+  if (missing.length > 0)
+    c.diagnostics.error("record-fields", `no value is given for ${clip(series(missing), 120)}`, span, advice);
+  else if (astray)
+    c.diagnostics.error(
+      "record-fields",
+      `the field \`${clip(astray.name.text)}\` is out of place`,
+      astray.name.span,
+      advice,
+    );
+  return type;
+}
+
+function array(c: Context, { type: name, size, initial }: ExpOf<"array">): Type {
+  const type = typeNamed(c, name);
+  if (type.kind !== "array") wrongKindOfType(c, name, type, "array");
+  expect(c, size, INT, "the size of an array");
+  if (type.kind === "array")
+    expect(c, initial, type.element, `an element of \`${clip(name.text)}\``, declaredAt(type)[0]);
+  else check(c, initial);
+  return type.kind === "array" ? type : UNKNOWN;
+}
+
+function assign(c: Context, { target, value }: ExpOf<"assign">): Type {
+  const type = check(c, target);
+  const variable = target.selectors.length === 0 ? c.meanings.get(target.name) : undefined;
+  const title = `\`${clip(textOf(target.span))}\``;
+  if (variable?.kind === "variable" && variable.role === "loop variable") {
+    const advice = { notes: declaredAt(variable), hint: "leave the loop with `break`, or use `while`" };
+    c.diagnostics.error(
+      "read-only",
+      `${title} counts the turns of a \`for\`, so it cannot be assigned to`,
+      target.span,
+      advice,
+    );
+  }
+  expect(c, value, type, `a value for ${title}`, variable && declaredAt(variable)[0]);
+  return UNIT;
+}
+
+function ifExp(c: Context, { arms, otherwise }: ExpOf<"if">): Type {
+  const branches: Exp[] = [];
+  for (const { test, body } of arms) {
+    expect(c, test, INT, "the test of an `if`");
+    branches.push(body);
+    if (otherwise) check(c, body);
+    else expect(c, body, UNIT, "the branch of an `if` without `else`", undefined, () => "add an `else`");
+  }
+  if (otherwise === undefined) return branches.every((body) => c.types.get(body) === UNIT) ? UNIT : UNKNOWN;
+  check(c, otherwise);
+  let [model] = branches;
+  for (const branch of [...branches.slice(1), otherwise]) {
+    const [wanted, found] = [model, branch].map((it) => c.types.get(it) ?? UNKNOWN);
+    if (fits(found, wanted)) continue;
+    if (wanted === NIL && found.kind === "record") model = branch;
+    else {
+      const { notes, hint } = mismatchAdvice(c, branch, found, wanted);
+      const message = `the branches of an \`if\` must have one type, but this ${described(found)}`;
+      const first = { message: `this branch ${described(wanted)}`, span: tail(model).span };
+      c.diagnostics.error("type-mismatch", message, tail(branch).span, { notes: [first, ...notes], hint });
+      return UNKNOWN;
+    }
+  }
+  return c.types.get(model) ?? UNKNOWN;
+}
+
+function loopBody(c: Context, body: Exp, keyword: string): Type {
+  const { loop } = c;
+  c.loop = "own";
+  expect(c, body, UNIT, `the body of a \`${keyword}\``, undefined, () => "to ignore its value, write `(…; ())`");
+  c.loop = loop;
+  return UNIT;
+}

@@ -1,0 +1,115 @@
+// Tiger's two name spaces, and what to tell a student when a name is in neither.
+import type { Diagnostics, Note } from "../../../base/diagnostic.js";
+import type { Span } from "../../../base/source.js";
+import { didYouMean } from "../../../base/spelling.js";
+import { clip } from "../../../base/words.js";
+import { type Binding, SymbolTable } from "../../symbols.js";
+import type { Dec, Name } from "../syntax/ast.js";
+import { INT, LIBRARY, STRING, type TypeName, type Value } from "./types.js";
+
+export type Meaning = Value | TypeName;
+
+/** What happened to the symbol tables. A scope's `span` is the whole construct that opens it. */
+export type ScopeEvent =
+  | { readonly kind: "open" | "close"; readonly what: string; readonly span: Span }
+  | { readonly kind: "declare" | "use"; readonly binding: Binding<Meaning>; readonly span: Span };
+
+const FROM_ELSEWHERE = new Map([
+  ["true", "Tiger has no booleans: write 1"],
+  ["false", "Tiger has no booleans: write 0"],
+  ["bool", "Tiger has no booleans: use `int`"],
+  ["boolean", "Tiger has no booleans: use `int`"],
+  ["integer", "write `int`"],
+  ["null", "write `nil`"],
+  ["print_int", "write `printi`"],
+  ["printint", "write `printi`"],
+  ["return", "Tiger has no `return`: a function's value is that of its body"],
+]);
+
+/** Past this many errors none is shown, so no effort goes into hints. */
+const MOST_HINTS = 60;
+
+export class Environment {
+  readonly events: ScopeEvent[] = [];
+  private readonly values = new SymbolTable<Value>();
+  private readonly types = new SymbolTable<TypeName>();
+  /** The declarations of each open `let`, those still to come included. */
+  private readonly lets: (readonly Dec[])[] = [];
+  private readonly ended = new Map<string, Meaning>();
+  private readonly reported = new Set<string>();
+
+  constructor(private readonly diagnostics: Diagnostics) {
+    for (const entry of LIBRARY) this.values.declare(entry.name, entry);
+    for (const type of [INT, STRING]) this.types.declare(type.kind, { kind: "type", name: type.kind, type });
+  }
+
+  scoped<T>(what: string, span: Span, decs: readonly Dec[], inside: () => T): T {
+    this.events.push({ kind: "open", what, span });
+    this.values.beginScope();
+    this.types.beginScope();
+    this.lets.push(decs);
+    const result = inside();
+    this.lets.pop();
+    for (const { name, entry } of [...this.values.endScope(), ...this.types.endScope()]) this.ended.set(name, entry);
+    this.events.push({ kind: "close", what, span });
+    return result;
+  }
+
+  declare({ text, span }: Name, entry: Meaning): void {
+    const binding = entry.kind === "type" ? this.types.declare(text, entry) : this.values.declare(text, entry);
+    this.events.push({ kind: "declare", binding, span });
+  }
+
+  value(name: Name, wanted: "variable" | "function"): Value | undefined {
+    return this.find(name, this.values, wanted);
+  }
+
+  type(name: Name): TypeName | undefined {
+    return this.find(name, this.types, "type");
+  }
+
+  private find<Entry extends Meaning>(name: Name, table: SymbolTable<Entry>, wanted: string): Entry | undefined {
+    const binding = table.lookup(name.text);
+    if (binding) this.events.push({ kind: "use", binding, span: name.span });
+    else if (!this.reported.has(`${wanted} ${name.text}`)) {
+      // One slip in a declaration would otherwise be reported at every use.
+      this.reported.add(`${wanted} ${name.text}`);
+      const advice = this.reported.size > MOST_HINTS ? {} : this.advice(name, table, wanted);
+      this.diagnostics.error(
+        "undefined-name",
+        `no ${wanted} named \`${clip(name.text)}\` is in scope here`,
+        name.span,
+        advice,
+      );
+    }
+    return binding?.entry;
+  }
+
+  private advice({ text, span }: Name, table: SymbolTable<Meaning>, wanted: string): { hint?: string; notes?: Note[] } {
+    const isType = wanted === "type";
+    const later = this.lets.flat().findLast((dec) => dec.name.text === text && (dec.kind === "type") === isType);
+    if (later) {
+      const isWithin = later.span.start <= span.start && span.start < later.span.end;
+      const hint =
+        later.kind === "var"
+          ? "a variable's scope starts after its declaration ends"
+          : `${later.kind}s can use later ones only if no other kind of declaration stands between them`;
+      return {
+        hint,
+        notes: [{ message: `it is ${isWithin ? "being declared" : "declared later,"} here`, span: later.name.span }],
+      };
+    }
+    const other = (isType ? this.values : this.types).lookup(text)?.entry;
+    if (other) {
+      const hint = isType ? undefined : `a value of it is made with \`${text} {…}\` or \`${text} [size] of value\``;
+      const message = `\`${text}\` is a ${other.kind === "library" ? "function" : other.kind}, not a ${wanted}`;
+      return { notes: [{ message, span: other.span }], hint: other.span && hint };
+    }
+    const ended = this.ended.get(text);
+    if (ended && (ended.kind === "type") === isType) {
+      return { notes: [{ message: "the scope of this one has ended", span: ended.span }] };
+    }
+    const alike = [...table.visible()].filter(({ entry }) => (entry.kind === "variable") === (wanted === "variable"));
+    return { hint: FROM_ELSEWHERE.get(text) ?? didYouMean(text, alike.map(({ name }) => name).reverse()) };
+  }
+}
