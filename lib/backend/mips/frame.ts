@@ -63,25 +63,22 @@ export function layOut(locals: number, allocation: Allocation, outgoing: number)
   return { spills, saved, outgoing, size: -localOffset(locals + spills.length + saved.length + outgoing) };
 }
 
-/** `framed` says that `$fp` is this function's when the instruction starts, which a walk of the stack must know. */
-export type FrameCode = { readonly code: string; readonly comment?: string; readonly framed: boolean };
-
-export function prologue({ size, saved }: FrameLayout): FrameCode[] {
+export function prologue({ size, saved }: FrameLayout): string[] {
   return [
-    { code: `sw $fp, ${DYNAMIC_LINK}($sp)`, comment: "dynamic link", framed: false },
-    { code: `sw $ra, ${RETURN_ADDRESS}($sp)`, comment: "return address", framed: false },
-    { code: "move $fp, $sp", framed: false },
-    { code: `${size <= 2 ** 15 ? "addiu" : "addu"} $sp, $sp, ${-size}`, comment: "the frame", framed: true },
-    ...saved.map(({ register, offset }) => ({ code: `sw ${REGISTER_NAMES[register]}, ${offset}($fp)`, framed: true })),
+    `sw $fp, ${DYNAMIC_LINK}($sp)`,
+    `sw $ra, ${RETURN_ADDRESS}($sp)`,
+    "move $fp, $sp",
+    `${size <= 2 ** 15 ? "addiu" : "addu"} $sp, $sp, ${-size}`,
+    ...saved.map(({ register, offset }) => `sw ${REGISTER_NAMES[register]}, ${offset}($fp)`),
   ];
 }
 
-export function epilogue({ saved }: FrameLayout): FrameCode[] {
+export function epilogue({ saved }: FrameLayout): string[] {
   return [
-    ...saved.map(({ register, offset }) => ({ code: `lw ${REGISTER_NAMES[register]}, ${offset}($fp)`, framed: true })),
-    { code: `lw $ra, ${RETURN_ADDRESS}($fp)`, framed: true },
-    { code: "move $sp, $fp", framed: true },
-    { code: `lw $fp, ${DYNAMIC_LINK}($sp)`, framed: true },
-    { code: "jr $ra", framed: false },
+    ...saved.map(({ register, offset }) => `lw ${REGISTER_NAMES[register]}, ${offset}($fp)`),
+    `lw $ra, ${RETURN_ADDRESS}($fp)`,
+    "move $sp, $fp",
+    `lw $fp, ${DYNAMIC_LINK}($sp)`,
+    "jr $ra",
   ];
 }

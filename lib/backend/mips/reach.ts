@@ -1,0 +1,23 @@
+// A branch reaches only so far: in SPIM 8.0, 8,192 words. One that might not becomes a jump.
+import { type Instr, instr, labelInstr } from "../assem.js";
+import { NEGATION, type Relation } from "../ir/tree.js";
+
+/** No line takes more than four words, even after this pass. */
+const REACH = 2000;
+
+/** `prefix` starts the labels that this adds. */
+export function reachFarLabels(code: readonly Instr[], prefix: string): readonly Instr[] {
+  if (code.length < REACH) return code;
+  const places = new Map<string | undefined, number>();
+  code.forEach(({ kind, label }, index) => kind === "label" && places.set(label, index));
+  return code.flatMap((instruction, index) => {
+    const { kind, label = "", uses, at } = instruction;
+    if (Math.abs((places.get(label) ?? index) - index) < REACH) return [instruction];
+    const jump = instr("jump", `j ${label}`, [], [], at, label);
+    if (kind === "jump") return [jump];
+    const past = `${prefix}.far${index}`;
+    const opposite = NEGATION[instruction.code.slice(1, 3).toUpperCase() as Relation].toLowerCase();
+    const text = `b${opposite}${instruction.code.slice(3, -label.length)}${past}`;
+    return [instr("branch", text, [], uses, at, past), jump, labelInstr(past, at)];
+  });
+}

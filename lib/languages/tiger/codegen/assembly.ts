@@ -1,0 +1,134 @@
+// Writes the whole program as one commented file of assembly, for our machine and for SPIM alike.
+import type { Budget } from "../../../base/budget.js";
+import { lineOf, type Source, textOf } from "../../../base/source.js";
+import { clip, visible } from "../../../base/words.js";
+import { type Allocation, isNeedless, registerFor } from "../../../backend/allocation/allocate.js";
+import { format, type Instr, instr, labelInstr } from "../../../backend/assem.js";
+import { epilogue, type FrameLayout, prologue } from "../../../backend/mips/frame.js";
+import { reachFarLabels } from "../../../backend/mips/reach.js";
+import { REGISTER_NAMES } from "../../../backend/mips/registers.js";
+import { signatureOf } from "../semantics/types.js";
+import { type Frame, MAIN_LABEL } from "./frames.js";
+import { type Check, DISPLAY } from "./places.js";
+import { libraryFor } from "./runtime.js";
+import type { Translation } from "./translate.js";
+
+export type Allocated = { readonly frame: Frame; readonly allocation: Allocation; readonly layout: FrameLayout };
+
+export type AssemblyLine = {
+  readonly text: string;
+  /** The function that it belongs to, if it is not the library's. */
+  readonly frame?: Frame;
+  /** An instruction of the body or of a check, as against the way in and out. */
+  readonly instruction?: Instr;
+};
+
+const INDENT = "    ";
+
+function indented(code: string): string {
+  return code.endsWith(":") ? code : INDENT + code;
+}
+
+/** A user's text in a comment, in ASCII, since SPIM's scanner takes nothing else for certain. */
+function quoted(text: string): string {
+  return visible(clip(text.trim(), 100)).replace(/[^ -~]/gu, "?");
+}
+
+export function headingOf({ routine, name }: Frame): string {
+  return routine.parent ? `function ${name}${signatureOf(routine)}` : "the main program";
+}
+
+export function writeAssembly(
+  source: Source,
+  translation: Translation,
+  functions: readonly Allocated[],
+  budget: Budget,
+): AssemblyLine[] {
+  const checks = new Map(translation.checks.map((check) => [check.label, check]));
+  const own = functions.flatMap((it) => functionLines(source, it, checks, budget));
+  const library = libraryFor(own.flatMap(({ instruction }) => instruction?.code.match(/\btig_\w+/) ?? []));
+  const levels = functions.reduce((most, { frame }) => Math.max(most, frame.routine.level + 1), 0);
+  const start = ["", `${INDENT}.text`, `${INDENT}.globl main`, "main:", ...[`jal ${MAIN_LABEL}`, "li $v0, 10", "syscall"].map(indented)];
+  const rest = [
+    ...(library.routines.length > 0 ? ["", "# The run-time library"] : []),
+    ...library.routines.flatMap(({ label, comment, code }) => ["", comment, `${label}:`, ...code.map(indented)]),
+    "",
+    `${INDENT}.data`,
+    ...(translation.options.display ? [`${DISPLAY}: .space ${4 * levels}`] : []),
+    ...[...translation.strings].flatMap(([bytes, label]) => stringLines(label, bytes)),
+    ...library.data.map(({ label, directive }) => `${label}: ${directive}`),
+  ];
+  const dataBytes = [...translation.strings.keys()].reduce((sum, bytes) => sum + bytes.length + 8, 4 * levels + 4096);
+  const plain = (text: string): AssemblyLine => ({ text });
+  const codeLines = [...own.map(({ text }) => text), ...rest].filter((text) => text.startsWith(INDENT));
+  return [...[...header(codeLines, dataBytes), ...start].map(plain), ...own, ...rest.map(plain)];
+}
+
+/** SPIM 8.0's segments, in bytes, unless its options say otherwise. Static data starts 64 kB into the data segment. */
+const SPIM = { text: 2 ** 16, data: 2 ** 17, dataStart: 2 ** 16, dataLimit: 2 ** 20 };
+
+function header(code: readonly string[], dataBytes: number): string[] {
+  // A pseudo-instruction takes up to three words.
+  const words = code.reduce((sum, line) => sum + (/^\s*(b(eq|ne|lt|ge|gt|le)u? |la )|\d{5}/.test(line) ? 3 : 1), 64);
+  const roundUp = (bytes: number): number => 2 ** Math.ceil(Math.log2(bytes));
+  const data = roundUp(SPIM.dataStart + dataBytes);
+  const sizes = [
+    ...(4 * words > SPIM.text ? [`-stext ${roundUp(4 * words)}`] : []),
+    ...(data > SPIM.data ? [`-sdata ${data}`] : []),
+    ...(2 * data > SPIM.dataLimit ? [`-ldata ${2 * data}`] : []),
+  ];
+  return [
+    "# Compiled from Tiger by tigerlab. To run it:",
+    `#   spim ${[...sizes, "-file"].join(" ")} FILE.s`,
+    "# SPIM allows 1 MB of data and 256 kB of stack. If the program needs more, put these before -file:",
+    "#   -ldata 201326592 -lstack 67108864",
+    "#",
+    "# A frame has the dynamic link at 0($fp), the return address at -4, the static link at -8, and then its locals.",
+    "# $v0 brings the static link in and the result out. $sp is the first free word.",
+  ];
+}
+
+function functionLines(
+  source: Source,
+  { frame, allocation, layout }: Allocated,
+  checks: ReadonlyMap<string | undefined, Check>,
+  budget: Budget,
+): AssemblyLine[] {
+  const body = allocation.instructions.filter((it) => !isNeedless(it, allocation));
+  const leaving = epilogue(layout).map((code) => instr("operation", code, [], [], frame.routine.body.span.end - 1));
+  const failures = body.flatMap(({ label }) => failureCode(checks.get(label)));
+  const lines: AssemblyLine[] = [];
+  const add = (text: string, instruction?: Instr): void => void lines.push({ text, frame, instruction });
+  for (const text of ["", `# ${quoted(headingOf(frame))}`, `${frame.label}:`, ...prologue(layout).map(indented)]) add(text);
+  let lastLine: number | undefined;
+  for (const instruction of reachFarLabels([...body, ...leaving, ...failures], frame.label)) {
+    budget.spend();
+    const line = source.line(instruction.at);
+    const isLeaving = leaving.includes(instruction);
+    if (instruction === leaving[0]) add(`${INDENT}# return`);
+    else if (instruction === failures[0]) add(`${INDENT}# where its checks go if they fail`);
+    if (isLeaving) lastLine = Infinity;
+    else if (instruction.kind !== "label" && line !== lastLine && lastLine !== Infinity) {
+      add(`${INDENT}# ${line}: ${quoted(textOf(source.lineSpan(line)))}`);
+      lastLine = line;
+    }
+    const code = format(instruction, (temp) => REGISTER_NAMES[registerFor(allocation, temp) ?? 0]);
+    add(indented(code), isLeaving ? undefined : instruction);
+  }
+  return lines;
+}
+
+function failureCode(check: Check | undefined): Instr[] {
+  if (check === undefined) return [];
+  const at = check.span.start;
+  const code = [`li $a1, ${lineOf(check.span)}`, `j tig_fail_${check.kind}`];
+  return [labelInstr(check.label, at), ...code.map((text) => instr("operation", text, [], [], at))];
+}
+
+/** Assemblers disagree about escapes, so only plain characters go into `.ascii`. */
+function stringLines(label: string, bytes: string): string[] {
+  const pieces = [...bytes.matchAll(/([ !#-[\]-~\n]{1,64})|[^ !#-[\]-~\n]{1,16}/g)].map(([piece, plain]) =>
+    plain ? `.ascii "${plain.replaceAll("\n", "\\n")}"` : `.byte ${Array.from(piece, (byte) => byte.charCodeAt(0)).join(", ")}`,
+  );
+  return [`${label}: .word ${bytes.length}`, ...pieces.map(indented)];
+}

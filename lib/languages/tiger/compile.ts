@@ -1,0 +1,101 @@
+// The compiler as a row of stages. Each is computed when it is first wanted, for all the functions at once.
+import type { Budget } from "../../base/budget.js";
+import { type Diagnostic, Diagnostics, Failure, isError } from "../../base/diagnostic.js";
+import { lazy } from "../../base/lazy.js";
+import { Source } from "../../base/source.js";
+import { allocate, type Target } from "../../backend/allocation/allocate.js";
+import type { Strategy } from "../../backend/allocation/colour.js";
+import { layOut, mipsTarget } from "../../backend/mips/frame.js";
+import { mipsTiles } from "../../backend/mips/tiles.js";
+import type { Selection } from "../../backend/selection/select.js";
+import type { Machine, Method } from "../../backend/selection/tiling.js";
+import { lower, type Lowered, select } from "../../backend/stages.js";
+import { assemble, type Program } from "../../machines/mips/index.js";
+import { type Allocated, type AssemblyLine, writeAssembly } from "./codegen/assembly.js";
+import type { Frame } from "./codegen/frames.js";
+import type { TranslateOptions } from "./codegen/places.js";
+import { translate, type Translation } from "./codegen/translate.js";
+import { checkProgram } from "./semantics/check.js";
+import type { Checked } from "./semantics/context.js";
+import type { Exp } from "./syntax/ast.js";
+import { parse } from "./syntax/parser.js";
+import { scan, type Token } from "./syntax/scanner.js";
+
+/** A phase that found errors, or comes after one that did, throws them. The phases before it are still there. */
+export type FrontEnd = {
+  readonly source: Source;
+  readonly tokens: () => readonly Token[];
+  readonly ast: () => Exp;
+  readonly checked: () => Checked;
+  readonly diagnostics: readonly Diagnostic[];
+};
+
+export function analyse(source: Source, budget: Budget): FrontEnd {
+  const found = new Diagnostics();
+  const tokens = scan(source, found, budget);
+  const scanned = found.errorCount === 0;
+  const ast = scanned ? parse(tokens, found, budget) : undefined;
+  const parsed = found.errorCount === 0;
+  const checked = parsed && ast ? checkProgram(ast, found, budget) : undefined;
+  const diagnostics = found.take();
+  const phase =
+    <T>(result: T | undefined, isSound: boolean) =>
+    (): T => {
+      if (result === undefined || !isSound) throw new Failure(diagnostics.filter(isError));
+      return result;
+    };
+  return {
+    source,
+    tokens: phase(tokens, scanned),
+    ast: phase(ast, parsed),
+    checked: phase(checked, found.errorCount === 0),
+    diagnostics,
+  };
+}
+
+export type CompileOptions = TranslateOptions & {
+  readonly registers: number;
+  readonly tiling: Method;
+  readonly coalesce: Strategy["coalesce"];
+};
+
+export type LoweredFunction = { readonly frame: Frame; readonly lowered: Lowered };
+export type SelectedFunction = LoweredFunction & { readonly selection: Selection };
+export type AllocatedFunction = SelectedFunction & Allocated & { readonly target: Target };
+
+export type Compilation = {
+  readonly source: Source;
+  readonly machine: Machine;
+  readonly strategy: Strategy;
+  readonly translation: () => Translation;
+  readonly lowered: () => readonly LoweredFunction[];
+  readonly selected: () => readonly SelectedFunction[];
+  readonly allocated: () => readonly AllocatedFunction[];
+  readonly assembly: () => readonly AssemblyLine[];
+  /** Its line n is `assembly()[n - 1]`. */
+  readonly program: () => Program;
+};
+
+export function compile({ source, checked }: FrontEnd, options: CompileOptions, budget: Budget): Compilation {
+  const machine = { tiles: mipsTiles(), convention: options.convention };
+  const strategy = { coalesce: options.coalesce, order: [] };
+  const translation = lazy(() => translate(checked(), options, budget));
+  const lowered = lazy(() => {
+    const labels = translation().labels.copy();
+    return translation().functions.map(({ frame, fragment }) => ({ frame, lowered: lower(fragment, labels, budget) }));
+  });
+  const selected = lazy(() => lowered().map((it) => ({ ...it, selection: select(it.lowered, machine, options.tiling, budget) })));
+  const allocated = lazy(() =>
+    selected().map((it) => {
+      const target = mipsTarget(options.registers, it.frame.locals);
+      const allocation = allocate(it.selection, target, strategy, budget);
+      return { ...it, target, allocation, layout: layOut(it.frame.locals, allocation, it.selection.outgoing) };
+    }),
+  );
+  const assembly = lazy(() => writeAssembly(source, translation(), allocated(), budget));
+  const program = lazy(() => {
+    const lines = assembly().map(({ text }) => text);
+    return assemble(new Source("assembly", lines.join("\n")), { budget });
+  });
+  return { source, machine, strategy, translation, lowered, selected, allocated, assembly, program };
+}

@@ -1,0 +1,104 @@
+// Run-time errors in a student's words: the Tiger line, the values involved, and the calls that led there.
+import { type Diagnostic, error, type Note } from "../../../base/diagnostic.js";
+import { textOf } from "../../../base/source.js";
+import { clip, count, figure } from "../../../base/words.js";
+import { registerFor } from "../../../backend/allocation/allocate.js";
+import { DATA_LIMIT, type Fault, hex, STACK_LIMIT } from "../../../machines/mips/index.js";
+import type { Check } from "../codegen/places.js";
+import type { FailureKind } from "../codegen/runtime.js";
+import type { Activation, Mishap, Process } from "./process.js";
+
+type Wording = { readonly code: string; readonly message: string; readonly hint?: string };
+
+export function runTimeError(process: Process, mishap: Mishap): Diagnostic {
+  const activations = process.activations();
+  const { code, message, hint } =
+    mishap.kind === "check"
+      ? checkWording(process, mishap.check)
+      : mishap.kind === "library"
+        ? libraryWording(process, mishap.failure)
+        : faultWording(mishap.fault, activations);
+  // A call that could not even make its frame is blamed on its caller.
+  const isEntering = code === "stack-overflow" && activations.length > 1 && activations[0].at === activations[0].frame.routine.span.start;
+  const chain = activations.slice(Number(isEntering));
+  const span = mishap.kind === "check" ? mishap.check.span : process.wordAt(chain[0]?.at ?? 0);
+  return error(code, message, span, { notes: callChain(process, chain), hint });
+}
+
+function checkWording(process: Process, { kind, label, span }: Check): Wording {
+  const text = `\`${clip(textOf(span))}\``;
+  if (kind === "nil") return { code: "nil-record", message: `${text} is nil, so it has no fields` };
+  if (kind === "zero") return { code: "division-by-zero", message: `division by zero: ${text} is 0` };
+  const [index, size] = comparedValues(process, label);
+  const message = `the subscript in ${text} is ${index}, but the array has ${count(size, "element")}`;
+  return { code: "bad-subscript", message, hint: size > 0 ? `its subscripts run from 0 to ${size - 1}` : undefined };
+}
+
+/** What the branch to a check's label has just compared. */
+function comparedValues({ compilation, machine }: Process, label: string): number[] {
+  for (const { allocation } of compilation.allocated()) {
+    const branch = allocation.instructions.find((instruction) => instruction.label === label);
+    if (branch) return branch.uses.map((temp) => machine.register(registerFor(allocation, temp) ?? 0));
+  }
+  throw new Error(`nothing branches to ${label}`);
+}
+
+function libraryWording({ machine }: Process, failure: FailureKind): Wording {
+  const [a0, a1, a2, a3] = ["$a0", "$a1", "$a2", "$a3"].map((name) => machine.register(name));
+  if (failure === "chr") return { code: "bad-character", message: `\`chr\` takes a code from 0 to 255, but is given ${a0}` };
+  if (failure === "substring") {
+    const message = `\`substring\` is asked for ${count(a2, "character")} from place ${a1}, but the string has ${figure(a3)}`;
+    return { code: "bad-substring", message, hint: "places count from 0" };
+  }
+  return a0 < 0 ? { code: "bad-array-size", message: `an array cannot have ${a0} elements` } : heapFull(4 * a0 + 4);
+}
+
+function megabytes(bytes: number): string {
+  return `${bytes / 2 ** 20} MB`;
+}
+
+function heapFull(bytes: number): Wording {
+  const message = `the heap is full: its ${megabytes(DATA_LIMIT)} have no room for ${count(bytes, "more byte")}`;
+  return { code: "heap-full", message, hint: "no record, array or string is ever freed" };
+}
+
+function faultWording(fault: Fault, activations: readonly Activation[]): Wording {
+  switch (fault.kind) {
+    case "stack-overflow": {
+      const message = `stack overflow: ${count(activations[0]?.depth ?? 0, "call")} in progress fill the stack's ${megabytes(STACK_LIMIT)}`;
+      return { code: "stack-overflow", message, hint: "does the recursion reach its base case?" };
+    }
+    case "heap-full":
+      return heapFull(fault.bytes >>> 0);
+    case "step-limit": {
+      const message = `stopped here at the limit of ${count(fault.limit, "instruction")}`;
+      return { code: "step-limit", message, hint: "if this loop does end, raise the limit with --max-steps N" };
+    }
+    default: {
+      const message = "address" in fault ? `there is no word at address ${hex(fault.address)}` : "the program has overwritten its own frames";
+      return { code: "bad-address", message, hint: "without --no-checks, a nil record or a bad subscript is caught where it is used" };
+    }
+  }
+}
+
+/** How many runs of calls are shown at each end of a long chain. */
+const SHOWN = 4;
+
+/** Innermost first. Calls from one place, one within another, make one note. */
+function callChain(process: Process, activations: readonly Activation[]): Note[] {
+  const runs: { callee: Activation; caller: Activation; calls: number }[] = [];
+  activations.slice(1).forEach((caller, index) => {
+    const callee = activations[index];
+    const last = runs.at(-1);
+    const repeats = last?.caller.at === caller.at && last.caller.frame === caller.frame;
+    if (last && repeats) last.calls = last.callee.depth - caller.depth;
+    else runs.push({ callee, caller, calls: 1 });
+  });
+  const noteOf = ({ callee, caller, calls }: (typeof runs)[number]): Note => ({
+    message: `\`${callee.frame.routine.name}\` was called here${calls > 1 ? `, ${figure(calls)} times over` : ""}`,
+    span: process.wordAt(caller.at),
+  });
+  if (runs.length <= 2 * SHOWN + 1) return runs.map(noteOf);
+  const between = runs[SHOWN].callee.depth - runs[runs.length - SHOWN].callee.depth;
+  return [...runs.slice(0, SHOWN).map(noteOf), { message: `… ${count(between, "more call")} …` }, ...runs.slice(-SHOWN).map(noteOf)];
+}

@@ -1,0 +1,77 @@
+// A compiled program on the MIPS machine, seen in Tiger's terms.
+import type { Span } from "../../../base/source.js";
+import { lineOf } from "../../../base/source.js";
+import { type Fault, Machine, type MachineOptions, spanAt } from "../../../machines/mips/index.js";
+import type { AssemblyLine } from "../codegen/assembly.js";
+import type { Frame } from "../codegen/frames.js";
+import type { Check } from "../codegen/places.js";
+import type { FailureKind } from "../codegen/runtime.js";
+import type { Compilation } from "../compile.js";
+
+/** A call in progress. `at` is the place in the text that it has reached, and `depth` is 0 for the main program. */
+export type Activation = { readonly frame: Frame; readonly fp: number; readonly at: number; readonly depth: number };
+
+export type Mishap =
+  | { readonly kind: "check"; readonly check: Check }
+  | { readonly kind: "library"; readonly failure: FailureKind }
+  | { readonly kind: "machine"; readonly fault: Fault };
+
+export type Halt = { readonly kind: "exited"; readonly exitCode: number } | { readonly kind: "stopped" } | Mishap;
+
+export class Process {
+  readonly machine: Machine;
+  /** The machine is stopped before any failure's own code runs, while the registers still show what went wrong. */
+  private readonly failures = new Map<number, Mishap>();
+  private readonly stops: ReadonlySet<number>;
+
+  /** `run` stops before the instructions at `breakpoints`. */
+  constructor(
+    readonly compilation: Compilation,
+    options: MachineOptions,
+    breakpoints: readonly number[] = [],
+  ) {
+    const program = compilation.program();
+    const watch = (label: string, mishap: Mishap): void => {
+      const address = program.labels.get(label);
+      if (address !== undefined) this.failures.set(address, mishap);
+    };
+    for (const check of compilation.translation().checks) watch(check.label, { kind: "check", check });
+    for (const failure of ["size", "chr", "substring"] as const) watch(`tig_fail_${failure}`, { kind: "library", failure });
+    this.stops = new Set([...this.failures.keys(), ...breakpoints]);
+    this.machine = new Machine(program, options);
+  }
+
+  run(): Halt {
+    const outcome = this.machine.run({ at: this.stops });
+    if (outcome.kind === "exited") return { kind: "exited", exitCode: outcome.exitCode };
+    if (outcome.kind === "fault") return { kind: "machine", fault: outcome.fault };
+    return this.failures.get(outcome.pc) ?? { kind: "stopped" };
+  }
+
+  /** Innermost first, without the library. The middle of a chain of many thousands is missing. */
+  activations(): Activation[] {
+    const activations: Activation[] = [];
+    let { pc } = this.machine;
+    let inner = Infinity;
+    for (const { callee, sp, site, depth } of this.machine.calls()) {
+      const { frame } = this.lineAt(callee) ?? {};
+      // Across the gap, the place that a call has reached is not known.
+      if (frame && (inner === Infinity || depth === inner - 1)) {
+        activations.push({ frame, fp: sp, depth, at: this.lineAt(pc)?.instruction?.at ?? frame.routine.span.start });
+      }
+      [pc, inner] = [site, depth];
+    }
+    return activations;
+  }
+
+  /** The word of the text that starts at `at`, to point at. */
+  wordAt(at: number): Span {
+    const { source } = this.compilation;
+    return source.span(at, at + (/^\w*/.exec(source.text.slice(at, at + 80))?.[0].length ?? 0));
+  }
+
+  private lineAt(address: number): AssemblyLine | undefined {
+    const span = spanAt(this.compilation.program(), address);
+    return span && this.compilation.assembly()[lineOf(span) - 1];
+  }
+}

@@ -1,0 +1,56 @@
+// Instructions as inline text, with each temporary in its register's colour. Every view takes its colours from here.
+import { type Allocation, isNeedless, registerFor, type Target } from "../../backend/allocation/allocate.js";
+import { format, type Instr, piecesOf } from "../../backend/assem.js";
+import { isRegister, type Temp, type Temps } from "../../backend/temp.js";
+import type { Inline, Run } from "../../view/document.js";
+import { code, role } from "../../view/parts.js";
+
+const INDENT = "  ";
+
+export function indent(instruction: Instr): string {
+  return instruction.kind === "label" ? "" : INDENT;
+}
+
+export function instructionText(instruction: Instr, show: (temp: Temp) => Inline): Inline {
+  return instruction.kind === "label" ? role("label", instruction.code) : piecesOf(instruction, show);
+}
+
+export function uncoloured(temps: Temps): (temp: Temp) => Run {
+  return (temp) => code(temps.name(temp));
+}
+
+/** The outcome of allocating one function. `scope` tells its temporaries from another function's. */
+export class Painter {
+  constructor(
+    readonly allocation: Allocation,
+    readonly target: Target,
+    private readonly scope: string,
+  ) {}
+
+  readonly name = (temp: Temp): string => this.allocation.temps.name(temp);
+
+  /** The colour of the register that a temporary ended in. A spilled one has none, nor has a register with a fixed role. */
+  colour(temp: Temp): number | undefined {
+    const index = this.target.registers.indexOf(registerFor(this.allocation, temp) ?? -1);
+    return index < 0 ? undefined : index;
+  }
+
+  registerName(temp: Temp): string | undefined {
+    const register = registerFor(this.allocation, temp);
+    return register === undefined ? undefined : this.name(register);
+  }
+
+  readonly temp = (temp: Temp): Run => ({
+    ...code(this.name(temp)),
+    colour: this.colour(temp),
+    key: isRegister(temp) ? undefined : `${this.scope} ${this.name(temp)}`,
+  });
+
+  readonly register = (temp: Temp): Run => ({ ...this.temp(temp), text: this.registerName(temp) ?? this.name(temp) });
+
+  /** The final text of an instruction, or null for a move that is left out. */
+  final(instruction: Instr): string | null {
+    if (isNeedless(instruction, this.allocation)) return null;
+    return format(instruction, (temp) => this.registerName(temp) ?? this.name(temp));
+  }
+}

@@ -1,0 +1,82 @@
+// The `registers` view: the code with each temporary in its register's colour, beside the code with the registers.
+import { entry } from "../../base/lazy.js";
+import { count } from "../../base/words.js";
+import { isNeedless } from "../../backend/allocation/allocate.js";
+import { format } from "../../backend/assem.js";
+import type { Temp } from "../../backend/temp.js";
+import type { Cell, Inline, Table } from "../../view/document.js";
+import { code, join, muted, table } from "../../view/parts.js";
+import { indent, instructionText, type Painter } from "./code.js";
+import type { Placed } from "./source-lines.js";
+
+export type AssignmentData = {
+  /** The register of each temporary that has one. */
+  registers: Record<string, string>;
+  /** The place in the frame of each one that was spilled. */
+  spilled: Record<string, string>;
+};
+
+export type RegistersData = AssignmentData & {
+  /** `allocated` is null for a move that coalescing removed. */
+  code: { text: string; allocated: string | null; line: number }[];
+};
+
+function inOrder({ allocation }: Painter): [Temp, Temp][] {
+  return [...allocation.registerOf].sort(([a], [b]) => a - b);
+}
+
+export function assignmentData(painter: Painter): AssignmentData {
+  const { name, allocation, target } = painter;
+  return {
+    registers: Object.fromEntries(inOrder(painter).map(([temp, register]) => [name(temp), name(register)])),
+    spilled: Object.fromEntries(allocation.slots.flatMap((temps, slot) => temps.map((temp) => [name(temp), target.place(slot)]))),
+  };
+}
+
+export function registersData(painter: Painter, lineAt: (at: number) => number): RegistersData {
+  const lines = painter.allocation.instructions.map((instruction) => ({
+    text: format(instruction, painter.name),
+    allocated: painter.final(instruction),
+    line: lineAt(instruction.at),
+  }));
+  return { ...assignmentData(painter), code: lines };
+}
+
+const NAMES_PER_LINE = 10;
+const MOST_NAMES = 60;
+
+function names(painter: Painter, temps: readonly Temp[]): Inline {
+  const lines: Inline[] = [];
+  for (let at = 0; at < Math.min(temps.length, MOST_NAMES); at += NAMES_PER_LINE) {
+    lines.push(join(temps.slice(at, at + NAMES_PER_LINE).map((temp) => ({ ...painter.temp(temp), colour: undefined })), " "));
+  }
+  if (temps.length > MOST_NAMES) lines.push(muted(`and ${count(temps.length - MOST_NAMES, "more", "more")}`));
+  return join(lines, "\n");
+}
+
+/** Each register with the temporaries that share it, and then the places in the frame. */
+export function legend(painter: Painter): Table {
+  const { allocation, target } = painter;
+  const holders = new Map<Temp, Temp[]>();
+  for (const [temp, register] of inOrder(painter)) entry(holders, register, () => []).push(temp);
+  const rows = target.registers.flatMap((register): Cell[][] => {
+    const temps = holders.get(register);
+    return temps ? [[{ content: painter.name(register), colour: painter.colour(register) }, names(painter, temps)]] : [];
+  });
+  const spills =
+    allocation.slots.length > NAMES_PER_LINE
+      ? [["spilled", names(painter, allocation.slots.flat())]]
+      : allocation.slots.map((temps, slot) => [code(target.place(slot)), [names(painter, temps), muted("  spilled")]]);
+  return table(["register", "holds"], [...rows, ...spills]);
+}
+
+export function allocatedLines(painter: Painter): Placed[] {
+  return painter.allocation.instructions.map((instruction): Placed => {
+    const { kind, at } = instruction;
+    const text = [indent(instruction), instructionText(instruction, painter.temp)];
+    if (kind === "label") return { text };
+    if (isNeedless(instruction, painter.allocation)) return { text, at, note: "(coalesced)" };
+    const remark = kind === "load" || kind === "store" ? muted("  (spill)") : "";
+    return { text, at, note: [instructionText(instruction, painter.register), remark] };
+  });
+}

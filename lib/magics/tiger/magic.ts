@@ -1,0 +1,34 @@
+import { isError } from "../../base/diagnostic.js";
+import { LIMITS } from "../../base/limits.js";
+import { count } from "../../base/words.js";
+import { analyse } from "../../languages/tiger/compile.js";
+import { defineMagic } from "../magic.js";
+import { options } from "./options.js";
+import type { TigerResult } from "./result.js";
+import { asm, registers, run } from "./views/program.js";
+
+export const tiger = defineMagic({
+  name: "tiger",
+  summary: "Compile a Tiger program to MIPS, show any stage, and run it",
+  body: [
+    "A program in the Tiger language of Appel's Modern Compiler Implementation. It is one expression, usually a `let`.",
+    "The library has `print`, `printi`, `flush`, `getchar`, `ord`, `chr`, `size`, `substring`, `concat`, `not` and `exit`.",
+  ],
+  example: `%%tiger
+let function fact(n: int): int =
+      if n = 0 then 1 else n * fact(n - 1)
+in printi(fact(10)) end`,
+  extensions: [".tig"],
+  options,
+  stepLimit: LIMITS.instructions,
+  views: { registers, asm, run },
+  // Errors do not end the reading: `tokens` and `ast` can still show a program whose types are wrong.
+  read(body, { budget, diagnostics }): TigerResult {
+    const front = analyse(body, budget);
+    for (const diagnostic of front.diagnostics) diagnostics.add(diagnostic);
+    return { ...front, compilations: new Map() };
+  },
+  defaultViews: () => ["registers", "run"],
+  describe: ({ diagnostics, checked }) =>
+    diagnostics.some(isError) ? count(diagnostics.filter(isError).length, "error") : count(checked().routines.length - 1, "function"),
+});

@@ -1,0 +1,39 @@
+// A Tiger cell's result, and how a view reaches the functions that it should show.
+import { fail } from "../../base/diagnostic.js";
+import { entry } from "../../base/lazy.js";
+import { didYouMean } from "../../base/spelling.js";
+import { clip, series } from "../../base/words.js";
+import type { Frame } from "../../languages/tiger/codegen/frames.js";
+import { type Compilation, compile, type FrontEnd } from "../../languages/tiger/compile.js";
+import type { Context, View } from "../magic.js";
+import type { options } from "./options.js";
+
+export type TigerResult = FrontEnd & { readonly compilations: Map<string, Compilation> };
+export type TigerContext = Context<typeof options>;
+export type TigerView<Data> = View<TigerResult, typeof options, Data>;
+
+const KEPT_COMPILATIONS = 3;
+
+/** The program under the options of one command. See `FrameOptions` for `watched`. */
+export function compilationOf(result: TigerResult, context: TigerContext, watched: boolean = false): Compilation {
+  const { registers, display, convention, tiling, coalesce } = context.options;
+  const chosen = { registers, display, convention, tiling, coalesce, watched, checks: !context.options["no-checks"] };
+  const { compilations } = result;
+  const compilation = entry(compilations, JSON.stringify(chosen), () => compile(result, chosen, context.budget));
+  for (const key of compilations.keys()) if (compilations.size > KEPT_COMPILATIONS) compilations.delete(key);
+  return compilation;
+}
+
+export function functionNamed<F extends { readonly frame: Frame }>(functions: readonly F[], name: string): F {
+  const found = functions.find(({ frame }) => frame.name === name);
+  if (found) return found;
+  const names = functions.map(({ frame }) => frame.name);
+  const hint = didYouMean(name, names) ?? `its functions are ${clip(series(names), 200)}`;
+  return fail("unknown-function", `the program has no function named \`${clip(name)}\``, undefined, { hint });
+}
+
+/** The one that `--function` names; or all of them in the order of the text, with the main program last. */
+export function chosen<F extends { readonly frame: Frame }>(functions: readonly F[], context: TigerContext): F[] {
+  const name = context.options.function;
+  return name === undefined ? [...functions.slice(1), functions[0]] : [functionNamed(functions, name)];
+}

@@ -1,0 +1,51 @@
+// Most views show one thing for each function. This makes the whole view from that one thing.
+import { clip, count, series } from "../../../base/words.js";
+import { headingOf } from "../../../languages/tiger/codegen/assembly.js";
+import type { Frame } from "../../../languages/tiger/codegen/frames.js";
+import type { Block, Document } from "../../../view/document.js";
+import { callout, code, prose, section } from "../../../view/parts.js";
+import type { Content } from "../../magic.js";
+import { chosen, type TigerContext } from "../result.js";
+
+/** By the function's name. */
+export type PerFunction<Data> = Record<string, Data>;
+
+export type Part<F, Data> = {
+  readonly data: (it: F) => Data;
+  readonly document: (it: F) => Document;
+  /** How many functions stand open in a notebook; the others are folded. All, by default. */
+  readonly open?: number;
+  readonly sideBySide?: boolean;
+};
+
+/** A notebook shows the first functions, up to about this many characters of Tiger. */
+const MOST_TEXT = 6000;
+
+function ownText({ routine }: Frame): number {
+  return routine.parent ? routine.body.span.end - routine.body.span.start : 0;
+}
+
+export function perFunction<F extends { readonly frame: Frame }, Data>(
+  functions: readonly F[],
+  context: TigerContext,
+  part: Part<F, Data>,
+): Content<PerFunction<Data>> {
+  const all = chosen(functions, context);
+  return {
+    data: () => Object.fromEntries(all.map((it) => [it.frame.name, part.data(it)])),
+    document() {
+      if (functions.length === 1) return part.document(all[0]);
+      let size = 0;
+      const shown = all.filter((it, index) => (size += ownText(it.frame) + 40) <= MOST_TEXT || index === 0 || !context.inNotebook);
+      const sections = shown.map((it, index) => {
+        const heading = headingOf(it.frame);
+        return section(it.frame.routine.parent ? code(clip(heading, 70)) : heading, part.document(it), index >= (part.open ?? Infinity));
+      });
+      const blocks: Block[] = part.sideBySide ? [{ kind: "columns", columns: sections.map((it) => [it]) }] : sections;
+      const rest = all.slice(shown.length).map(({ frame }) => frame.name);
+      if (rest.length === 0) return blocks;
+      const left = `${count(rest.length, "more function")}: ${clip(series(rest), 120)}. `;
+      return [...blocks, callout("info", left, prose("`--function NAME` shows one."))];
+    },
+  };
+}

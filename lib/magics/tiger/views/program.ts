@@ -1,0 +1,84 @@
+// The finished program: its registers, its assembly, and its run.
+import { count } from "../../../base/words.js";
+import { epilogue, prologue } from "../../../backend/mips/frame.js";
+import type { AllocatedFunction } from "../../../languages/tiger/compile.js";
+import { runTimeError } from "../../../languages/tiger/running/errors.js";
+import { Process } from "../../../languages/tiger/running/process.js";
+import type { Document, Inline, Line } from "../../../view/document.js";
+import { listing, muted, paragraph, role } from "../../../view/parts.js";
+import { Painter } from "../../backend/code.js";
+import { firstOf } from "../../backend/size.js";
+import { allocatedLines, legend, type RegistersData, registersData } from "../../backend/registers.js";
+import { underSourceLines } from "../../backend/source-lines.js";
+import { compilationOf, functionNamed, type TigerContext, type TigerView } from "../result.js";
+import { type PerFunction, perFunction } from "./per-function.js";
+
+export function painterOf({ allocation, target, frame }: AllocatedFunction): Painter {
+  return new Painter(allocation, target, frame.name);
+}
+
+function registersDocument(it: AllocatedFunction, context: TigerContext): Document {
+  const painter = painterOf(it);
+  const frameLines = (code: readonly string[], what: string): Line[] =>
+    code.map((note, index) => ({ text: index === 0 ? muted(`  (${what})`) : "", note }));
+  const lines = [
+    { text: role("label", `${it.frame.label}:`) },
+    ...frameLines(prologue(it.layout), "make the frame"),
+    ...underSourceLines(it.lowered.fragment.source, allocatedLines(painter)),
+    ...frameLines(epilogue(it.layout), "return"),
+  ];
+  const code = firstOf(lines, 600, "line", context, (shown) => [listing(shown)]);
+  return it.allocation.registerOf.size === 0 ? code : [legend(painter), ...code];
+}
+
+export const registers: TigerView<PerFunction<RegistersData>> = {
+  title: "Registers",
+  summary: "The assembly with each temporary in its register's colour, and a legend",
+  build: (result, context) =>
+    perFunction(compilationOf(result, context).allocated(), context, {
+      data: (it) => registersData(painterOf(it), (at) => result.source.line(at)),
+      document: (it) => registersDocument(it, context),
+      sideBySide: true,
+    }),
+};
+
+function assemblyText(text: string): Inline {
+  if (/^\s*#/.test(text)) return role("comment", text);
+  const label = /^\S+:/.exec(text)?.[0];
+  return label === undefined ? text : [role("label", label), text.slice(label.length)];
+}
+
+export const asm: TigerView<{ text: string }> = {
+  title: "Assembly",
+  summary: "The whole program with its library, as a file that SPIM runs",
+  build(result, context) {
+    const compilation = compilationOf(result, context);
+    const name = context.options.function;
+    const only = name === undefined ? undefined : functionNamed(compilation.allocated(), name).frame;
+    const lines = compilation.assembly().filter(({ frame }) => only === undefined || frame === only);
+    const texts = lines.slice(only ? 1 : 0).map(({ text }) => text);
+    return {
+      data: () => ({ text: `${texts.join("\n")}\n` }),
+      document: () => [listing(texts.map((text) => ({ text: assemblyText(text) })))],
+    };
+  },
+};
+
+export const run: TigerView<{ exitCode: number; instructions: number }> = {
+  title: "",
+  summary: "Runs the program on the MIPS machine",
+  live: true,
+  build(result, context) {
+    const process = new Process(compilationOf(result, context), context);
+    const halt = process.run();
+    if (halt.kind !== "exited" && halt.kind !== "stopped") context.diagnostics.add(runTimeError(process, halt));
+    const exitCode = halt.kind === "exited" ? halt.exitCode : 1;
+    const { instructions } = process.machine;
+    const ending = halt.kind !== "exited" ? "Stopped" : exitCode === 0 ? "Finished" : `Ended with exit code ${exitCode}`;
+    return {
+      exitCode,
+      data: () => ({ exitCode, instructions }),
+      document: () => [paragraph(muted(`${ending} after ${count(instructions, "instruction")}.`))],
+    };
+  },
+};
