@@ -84,7 +84,9 @@ export function compile({ source, checked }: FrontEnd, options: CompileOptions, 
     const labels = translation().labels.copy();
     return translation().functions.map(({ frame, fragment }) => ({ frame, lowered: lower(fragment, labels, budget) }));
   });
-  const selected = lazy(() => lowered().map((it) => ({ ...it, selection: select(it.lowered, machine, options.tiling, budget) })));
+  const selected = lazy(() =>
+    lowered().map((it) => ({ ...it, selection: select(it.lowered, machine, options.tiling, budget) })),
+  );
   const allocated = lazy(() =>
     selected().map((it) => {
       const target = mipsTarget(options.registers, it.frame.locals);

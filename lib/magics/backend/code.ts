@@ -25,13 +25,15 @@ export class Painter {
     readonly allocation: Allocation,
     readonly target: Target,
     private readonly scope: string,
+    /** The registers in the order of their colours. */
+    private readonly palette: readonly Temp[] = target.registers,
   ) {}
 
   readonly name = (temp: Temp): string => this.allocation.temps.name(temp);
 
   /** The colour of the register that a temporary ended in. A spilled one has none, nor has a register with a fixed role. */
   colour(temp: Temp): number | undefined {
-    const index = this.target.registers.indexOf(registerFor(this.allocation, temp) ?? -1);
+    const index = this.palette.indexOf(registerFor(this.allocation, temp) ?? -1);
     return index < 0 ? undefined : index;
   }
 

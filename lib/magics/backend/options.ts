@@ -8,7 +8,11 @@ export const tilingOptions = {
 };
 
 export const allocationOptions = {
-  direction: oneOf(["backwards", "forwards"], "backwards", "The order in which each pass of `liveness` visits the code"),
+  direction: oneOf(
+    ["backwards", "forwards"],
+    "backwards",
+    "The order in which each pass of `liveness` visits the code",
+  ),
   coalesce: oneOf(COALESCING, "both", "Which tests may merge the two ends of a move"),
   precoloured: flag("Draw the machine's registers in the interference graph too"),
 };

@@ -29,7 +29,9 @@ export function assignmentData(painter: Painter): AssignmentData {
   const { name, allocation, target } = painter;
   return {
     registers: Object.fromEntries(inOrder(painter).map(([temp, register]) => [name(temp), name(register)])),
-    spilled: Object.fromEntries(allocation.slots.flatMap((temps, slot) => temps.map((temp) => [name(temp), target.place(slot)]))),
+    spilled: Object.fromEntries(
+      allocation.slots.flatMap((temps, slot) => temps.map((temp) => [name(temp), target.place(slot)])),
+    ),
   };
 }
 
@@ -48,7 +50,12 @@ const MOST_NAMES = 60;
 function names(painter: Painter, temps: readonly Temp[]): Inline {
   const lines: Inline[] = [];
   for (let at = 0; at < Math.min(temps.length, MOST_NAMES); at += NAMES_PER_LINE) {
-    lines.push(join(temps.slice(at, at + NAMES_PER_LINE).map((temp) => ({ ...painter.temp(temp), colour: undefined })), " "));
+    lines.push(
+      join(
+        temps.slice(at, at + NAMES_PER_LINE).map((temp) => ({ ...painter.temp(temp), colour: undefined })),
+        " ",
+      ),
+    );
   }
   if (temps.length > MOST_NAMES) lines.push(muted(`and ${count(temps.length - MOST_NAMES, "more", "more")}`));
   return join(lines, "\n");
@@ -61,7 +68,9 @@ export function legend(painter: Painter): Table {
   for (const [temp, register] of inOrder(painter)) entry(holders, register, () => []).push(temp);
   const rows = target.registers.flatMap((register): Cell[][] => {
     const temps = holders.get(register);
-    return temps ? [[{ content: painter.name(register), colour: painter.colour(register) }, names(painter, temps)]] : [];
+    return temps
+      ? [[{ content: painter.name(register), colour: painter.colour(register) }, names(painter, temps)]]
+      : [];
   });
   const spills =
     allocation.slots.length > NAMES_PER_LINE

@@ -30,5 +30,7 @@ in printi(fact(10)) end`,
   },
   defaultViews: () => ["registers", "run"],
   describe: ({ diagnostics, checked }) =>
-    diagnostics.some(isError) ? count(diagnostics.filter(isError).length, "error") : count(checked().routines.length - 1, "function"),
+    diagnostics.some(isError)
+      ? count(diagnostics.filter(isError).length, "error")
+      : count(checked().routines.length - 1, "function"),
 });

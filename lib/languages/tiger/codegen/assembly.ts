@@ -48,7 +48,13 @@ export function writeAssembly(
   const own = functions.flatMap((it) => functionLines(source, it, checks, budget));
   const library = libraryFor(own.flatMap(({ instruction }) => instruction?.code.match(/\btig_\w+/) ?? []));
   const levels = functions.reduce((most, { frame }) => Math.max(most, frame.routine.level + 1), 0);
-  const start = ["", `${INDENT}.text`, `${INDENT}.globl main`, "main:", ...[`jal ${MAIN_LABEL}`, "li $v0, 10", "syscall"].map(indented)];
+  const start = [
+    "",
+    `${INDENT}.text`,
+    `${INDENT}.globl main`,
+    "main:",
+    ...[`jal ${MAIN_LABEL}`, "li $v0, 10", "syscall"].map(indented),
+  ];
   const rest = [
     ...(library.routines.length > 0 ? ["", "# The run-time library"] : []),
     ...library.routines.flatMap(({ label, comment, code }) => ["", comment, `${label}:`, ...code.map(indented)]),
@@ -99,7 +105,8 @@ function functionLines(
   const failures = body.flatMap(({ label }) => failureCode(checks.get(label)));
   const lines: AssemblyLine[] = [];
   const add = (text: string, instruction?: Instr): void => void lines.push({ text, frame, instruction });
-  for (const text of ["", `# ${quoted(headingOf(frame))}`, `${frame.label}:`, ...prologue(layout).map(indented)]) add(text);
+  for (const text of ["", `# ${quoted(headingOf(frame))}`, `${frame.label}:`, ...prologue(layout).map(indented)])
+    add(text);
   let lastLine: number | undefined;
   for (const instruction of reachFarLabels([...body, ...leaving, ...failures], frame.label)) {
     budget.spend();
@@ -128,7 +135,9 @@ function failureCode(check: Check | undefined): Instr[] {
 /** Assemblers disagree about escapes, so only plain characters go into `.ascii`. */
 function stringLines(label: string, bytes: string): string[] {
   const pieces = [...bytes.matchAll(/([ !#-[\]-~\n]{1,64})|[^ !#-[\]-~\n]{1,16}/g)].map(([piece, plain]) =>
-    plain ? `.ascii "${plain.replaceAll("\n", "\\n")}"` : `.byte ${Array.from(piece, (byte) => byte.charCodeAt(0)).join(", ")}`,
+    plain
+      ? `.ascii "${plain.replaceAll("\n", "\\n")}"`
+      : `.byte ${Array.from(piece, (byte) => byte.charCodeAt(0)).join(", ")}`,
   );
   return [`${label}: .word ${bytes.length}`, ...pieces.map(indented)];
 }

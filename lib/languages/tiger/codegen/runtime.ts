@@ -212,7 +212,7 @@ syscall`,
 const DATA: Readonly<Record<string, string>> = {
   tig_empty: ".word 0",
   tig_input: ".word 0",
-  tig_characters: ".space 2048",
+  tig_characters: ".word 0:512",
   tig_error: '.asciiz "\\nerror: "',
   tig_in_line: '.asciiz " in line "',
 };
@@ -226,7 +226,6 @@ function failureRoutine(kind: string, message: string): string {
 
 export type Library = {
   readonly routines: readonly { readonly label: string; readonly comment: string; readonly code: readonly string[] }[];
-  /** Words come first, so that they stay aligned. */
   readonly data: readonly { readonly label: string; readonly directive: string }[];
 };
 

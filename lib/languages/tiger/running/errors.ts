@@ -19,7 +19,10 @@ export function runTimeError(process: Process, mishap: Mishap): Diagnostic {
         ? libraryWording(process, mishap.failure)
         : faultWording(mishap.fault, activations);
   // A call that could not even make its frame is blamed on its caller.
-  const isEntering = code === "stack-overflow" && activations.length > 1 && activations[0].at === activations[0].frame.routine.span.start;
+  const isEntering =
+    code === "stack-overflow" &&
+    activations.length > 1 &&
+    activations[0].at === activations[0].frame.routine.span.start;
   const chain = activations.slice(Number(isEntering));
   const span = mishap.kind === "check" ? mishap.check.span : process.wordAt(chain[0]?.at ?? 0);
   return error(code, message, span, { notes: callChain(process, chain), hint });
@@ -45,7 +48,8 @@ function comparedValues({ compilation, machine }: Process, label: string): numbe
 
 function libraryWording({ machine }: Process, failure: FailureKind): Wording {
   const [a0, a1, a2, a3] = ["$a0", "$a1", "$a2", "$a3"].map((name) => machine.register(name));
-  if (failure === "chr") return { code: "bad-character", message: `\`chr\` takes a code from 0 to 255, but is given ${a0}` };
+  if (failure === "chr")
+    return { code: "bad-character", message: `\`chr\` takes a code from 0 to 255, but is given ${a0}` };
   if (failure === "substring") {
     const message = `\`substring\` is asked for ${count(a2, "character")} from place ${a1}, but the string has ${figure(a3)}`;
     return { code: "bad-substring", message, hint: "places count from 0" };
@@ -75,8 +79,15 @@ function faultWording(fault: Fault, activations: readonly Activation[]): Wording
       return { code: "step-limit", message, hint: "if this loop does end, raise the limit with --max-steps N" };
     }
     default: {
-      const message = "address" in fault ? `there is no word at address ${hex(fault.address)}` : "the program has overwritten its own frames";
-      return { code: "bad-address", message, hint: "without --no-checks, a nil record or a bad subscript is caught where it is used" };
+      const message =
+        "address" in fault
+          ? `there is no word at address ${hex(fault.address)}`
+          : "the program has overwritten its own frames";
+      return {
+        code: "bad-address",
+        message,
+        hint: "without --no-checks, a nil record or a bad subscript is caught where it is used",
+      };
     }
   }
 }
@@ -100,5 +111,9 @@ function callChain(process: Process, activations: readonly Activation[]): Note[]
   });
   if (runs.length <= 2 * SHOWN + 1) return runs.map(noteOf);
   const between = runs[SHOWN].callee.depth - runs[runs.length - SHOWN].callee.depth;
-  return [...runs.slice(0, SHOWN).map(noteOf), { message: `… ${count(between, "more call")} …` }, ...runs.slice(-SHOWN).map(noteOf)];
+  return [
+    ...runs.slice(0, SHOWN).map(noteOf),
+    { message: `… ${count(between, "more call")} …` },
+    ...runs.slice(-SHOWN).map(noteOf),
+  ];
 }

@@ -36,7 +36,8 @@ export class Process {
       if (address !== undefined) this.failures.set(address, mishap);
     };
     for (const check of compilation.translation().checks) watch(check.label, { kind: "check", check });
-    for (const failure of ["size", "chr", "substring"] as const) watch(`tig_fail_${failure}`, { kind: "library", failure });
+    for (const failure of ["size", "chr", "substring"] as const)
+      watch(`tig_fail_${failure}`, { kind: "library", failure });
     this.stops = new Set([...this.failures.keys(), ...breakpoints]);
     this.machine = new Machine(program, options);
   }

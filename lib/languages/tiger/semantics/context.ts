@@ -65,7 +65,10 @@ export function mismatchAdvice(
   if (found === NIL) return { notes: [], hint: "only a record can be nil" };
   if (found === UNIT && meaning?.kind === "function") {
     const message = `\`${meaning.name}\` is declared without a result type, so it is a procedure`;
-    return { notes: [{ message, span: meaning.span }] };
+    return {
+      notes: [{ message, span: meaning.span }],
+      hint: `to give it one, write \`function ${meaning.name}(…) : TYPE = …\``,
+    };
   }
   if (found === UNIT && last.kind === "if" && !last.otherwise)
     return { notes: [], hint: "an `if` without `else` has no value" };
@@ -88,8 +91,10 @@ export function expect(
   because?: Note,
   cure?: (found: Type) => string | undefined,
 ): void {
+  const errors = c.diagnostics.errorCount;
   const found = c.check(c, exp);
-  if (fits(found, wanted)) return;
+  // A procedure that uses its own result has had its one mistake reported.
+  if (fits(found, wanted) || (wanted === UNIT && exp === c.routine.body && c.diagnostics.errorCount > errors)) return;
   const advice = mismatchAdvice(c, exp, found, wanted);
   const need = wanted === UNIT ? "have no value" : `be ${aValueOf(wanted)}`;
   c.diagnostics.error("type-mismatch", `${what} must ${need}, but this ${described(found)}`, tail(exp).span, {

@@ -36,10 +36,16 @@ export function perFunction<F extends { readonly frame: Frame }, Data>(
     document() {
       if (functions.length === 1) return part.document(all[0]);
       let size = 0;
-      const shown = all.filter((it, index) => (size += ownText(it.frame) + 40) <= MOST_TEXT || index === 0 || !context.inNotebook);
+      const shown = all.filter(
+        (it, index) => (size += ownText(it.frame) + 40) <= MOST_TEXT || index === 0 || !context.inNotebook,
+      );
       const sections = shown.map((it, index) => {
         const heading = headingOf(it.frame);
-        return section(it.frame.routine.parent ? code(clip(heading, 70)) : heading, part.document(it), index >= (part.open ?? Infinity));
+        return section(
+          it.frame.routine.parent ? code(clip(heading, 70)) : heading,
+          part.document(it),
+          index >= (part.open ?? Infinity),
+        );
       });
       const blocks: Block[] = part.sideBySide ? [{ kind: "columns", columns: sections.map((it) => [it]) }] : sections;
       const rest = all.slice(shown.length).map(({ frame }) => frame.name);

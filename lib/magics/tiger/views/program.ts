@@ -1,11 +1,11 @@
 // The finished program: its registers, its assembly, and its run.
 import { count } from "../../../base/words.js";
-import { epilogue, prologue } from "../../../backend/mips/frame.js";
+import { CALLEE_SAVES, CALLER_SAVES } from "../../../backend/mips/registers.js";
 import type { AllocatedFunction } from "../../../languages/tiger/compile.js";
 import { runTimeError } from "../../../languages/tiger/running/errors.js";
 import { Process } from "../../../languages/tiger/running/process.js";
-import type { Document, Inline, Line } from "../../../view/document.js";
-import { listing, muted, paragraph, role } from "../../../view/parts.js";
+import type { Document, Inline } from "../../../view/document.js";
+import { join, listing, muted, paragraph, role } from "../../../view/parts.js";
 import { Painter } from "../../backend/code.js";
 import { firstOf } from "../../backend/size.js";
 import { allocatedLines, legend, type RegistersData, registersData } from "../../backend/registers.js";
@@ -13,19 +13,24 @@ import { underSourceLines } from "../../backend/source-lines.js";
 import { compilationOf, functionNamed, type TigerContext, type TigerView } from "../result.js";
 import { type PerFunction, perFunction } from "./per-function.js";
 
+/** `$t0 $s0 $t1 $s1 …`: the most used registers get the colours that are easiest to tell apart, whatever K is. */
+const PALETTE = CALLER_SAVES.flatMap((register, index) => [register, ...CALLEE_SAVES.slice(index, index + 1)]);
+
 export function painterOf({ allocation, target, frame }: AllocatedFunction): Painter {
-  return new Painter(allocation, target, frame.name);
+  return new Painter(allocation, target, frame.name, PALETTE);
 }
 
 function registersDocument(it: AllocatedFunction, context: TigerContext): Document {
   const painter = painterOf(it);
-  const frameLines = (code: readonly string[], what: string): Line[] =>
-    code.map((note, index) => ({ text: index === 0 ? muted(`  (${what})`) : "", note }));
+  const saved = it.layout.saved.map(({ register }) => painter.register(register));
   const lines = [
     { text: role("label", `${it.frame.label}:`) },
-    ...frameLines(prologue(it.layout), "make the frame"),
+    {
+      text: muted(`  (make a frame of ${it.layout.size} bytes)`),
+      note: saved.length > 0 ? ["save ", join(saved, " ")] : "",
+    },
     ...underSourceLines(it.lowered.fragment.source, allocatedLines(painter)),
-    ...frameLines(epilogue(it.layout), "return"),
+    { text: muted("  (drop the frame and return)") },
   ];
   const code = firstOf(lines, 600, "line", context, (shown) => [listing(shown)]);
   return it.allocation.registerOf.size === 0 ? code : [legend(painter), ...code];
@@ -74,7 +79,8 @@ export const run: TigerView<{ exitCode: number; instructions: number }> = {
     if (halt.kind !== "exited" && halt.kind !== "stopped") context.diagnostics.add(runTimeError(process, halt));
     const exitCode = halt.kind === "exited" ? halt.exitCode : 1;
     const { instructions } = process.machine;
-    const ending = halt.kind !== "exited" ? "Stopped" : exitCode === 0 ? "Finished" : `Ended with exit code ${exitCode}`;
+    const ending =
+      halt.kind !== "exited" ? "Stopped" : exitCode === 0 ? "Finished" : `Ended with exit code ${exitCode}`;
     return {
       exitCode,
       data: () => ({ exitCode, instructions }),
