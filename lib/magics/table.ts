@@ -1,8 +1,9 @@
 // The table of cell magics. It drives dispatch, validation, help, completion and the manual.
 import { grammar } from "./grammar/magic.js";
 import type { Magic } from "./magic.js";
+import { mips } from "./mips/magic.js";
 import { tiger } from "./tiger/magic.js";
 
-export const magics = { grammar, tiger } as const;
+export const magics = { grammar, tiger, mips } as const;
 
 export const MAGICS: readonly Magic[] = Object.values(magics);

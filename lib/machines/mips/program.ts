@@ -1,3 +1,4 @@
+import { entry, lazy } from "../../base/lazy.js";
 import type { Span } from "../../base/source.js";
 import type { Instruction } from "./isa/instruction.js";
 import { decode } from "./isa/table.js";
@@ -31,12 +32,18 @@ export type Program = ProgramParts & {
   readonly textEnd: number;
   /** For each word, its row of the instruction table. */
   readonly instructions: readonly (Instruction | undefined)[];
+  readonly labelsByAddress: () => ReadonlyMap<number, readonly string[]>;
 };
 
 export function makeProgram(parts: ProgramParts): Program {
   const { words, origins, textStart } = parts;
   const instructions = origins.map((origin, index) => origin && decode(words[index]));
-  return { ...parts, instructions, textEnd: textStart + 4 * words.length };
+  const labelsByAddress = lazy(() => {
+    const names = new Map<number, string[]>();
+    for (const [name, address] of parts.labels) entry(names, address, () => []).push(name);
+    return names;
+  });
+  return { ...parts, instructions, labelsByAddress, textEnd: textStart + 4 * words.length };
 }
 
 export function inText({ textStart, textEnd }: Program, address: number): boolean {
@@ -59,6 +66,10 @@ export function addressesOfLine(program: Program, line: number): number[] {
   return origins.flatMap((span, index) =>
     span && span !== origins[index - 1] && span.source.line(span.start) === line ? [textStart + 4 * index] : [],
   );
+}
+
+export function labelAt(program: Program, address: number): string | undefined {
+  return program.labelsByAddress().get(address)?.[0];
 }
 
 /** The last label at or before an address, in the same segment. */

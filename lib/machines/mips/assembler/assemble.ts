@@ -1,7 +1,10 @@
 // The assembler: one pass over the statements, and then the uses of labels are filled in.
-import { Budget } from "../../../base/budget.js";
-import { Diagnostics, fail } from "../../../base/diagnostic.js";
-import type { Source, Span } from "../../../base/source.js";
+import { Budget, Stopped } from "../../../base/budget.js";
+import { Diagnostics, error, fail } from "../../../base/diagnostic.js";
+import { decodeText } from "../../../base/encoding.js";
+import type { Folder } from "../../../base/folder.js";
+import { LIMITS } from "../../../base/limits.js";
+import { Source, type Span } from "../../../base/source.js";
 import { didYouMean } from "../../../base/spelling.js";
 import { clip } from "../../../base/words.js";
 import { AT, REGISTER_NAMES, registerNumber } from "../isa/registers.js";
@@ -20,6 +23,8 @@ export type AssembleOptions = {
   /** `spim` by default. Either takes the source text of both. */
   readonly dialect?: Dialect;
   readonly delayedBranches?: boolean;
+  /** Where `.include` finds its files. */
+  readonly folder?: Folder;
   /** Only polled. */
   readonly budget?: Budget;
   /** Gets the warnings, and the errors too. */
@@ -33,7 +38,7 @@ export function assemble(source: Source, options: AssembleOptions = {}): Program
   for (;;) {
     const image = new Image(dialect);
     const out = new Emitter(image, dialect === "mars", delayedBranches, farBranches, diagnostics);
-    new Assembler(out, dialect, diagnostics, budget).read(source);
+    new Assembler(out, dialect, diagnostics, budget, options.folder).read(source);
     const data = image.link(diagnostics);
     const entry = entryOf(image, diagnostics);
     diagnostics.stopIfErrors();
@@ -62,12 +67,14 @@ class Assembler implements Scope {
   private readonly macros: Macros;
   /** The data directive whose list a line of bare values goes on with. */
   private list: string | undefined;
+  private readonly included = new Set<string>();
 
   constructor(
     private readonly out: Emitter,
     readonly dialect: Dialect,
     private readonly diagnostics: Diagnostics,
     budget: Budget,
+    private readonly folder: Folder | undefined,
   ) {
     this.image = out.image;
     this.labels = out.image.labels;
@@ -89,10 +96,27 @@ class Assembler implements Scope {
     const name = head.kind === "word" ? head.text.toLowerCase() : "";
     if (name !== "" && isMark(tokens[start + 1], "=")) this.constant(head, readOperands(tokens, start + 2, this));
     else if (forms().has(name)) this.instruction(name, head, readOperands(tokens, start + 1, this), origin);
+    else if (name === ".include") this.include(head, tokens[start + 1]);
     else if (DIRECTIVES.has(name)) this.directive(name, tokens, start + 1, origin);
     else if (this.list !== undefined && !name.startsWith(".") && !tokens[start + 1]?.text.startsWith(".")) {
       this.directive(this.list, tokens, start, origin);
     } else if (!IGNORED.has(name)) this.unknown(head, tokens[start + 1]);
+  }
+
+  /** A file is included once, so files may include each other. */
+  private include(directive: Token, name: Token | undefined): void {
+    if (name?.kind !== "string") fail("bad-directive", "`.include` needs a file's name in double quotes", directive);
+    if (this.included.has(name.text)) return;
+    this.included.add(name.text);
+    const bytes = this.folder?.open(name.text, "read")?.read(LIMITS.source + 1);
+    if (bytes === undefined || bytes.length > LIMITS.source) {
+      const hint = this.folder
+        ? `it must be a file of at most ${LIMITS.source / 2 ** 20} MB, in the folder that --folder names`
+        : "name the folder that holds it with --folder PATH";
+      // What follows would only complain of everything that the file defines.
+      throw new Stopped([error("unreadable-file", `cannot include \`${clip(name.text)}\``, name, { hint })]);
+    }
+    this.read(new Source(name.text, decodeText(bytes)));
   }
 
   private label(name: Token): void {
@@ -150,7 +174,7 @@ class Assembler implements Scope {
       fail("unexpected-token", `a statement cannot start with \`${name}\``, head, { hint });
     }
     if (name.startsWith(".")) {
-      const hint = didYouMean(name, [...DIRECTIVES.keys(), ".globl", ".eqv", ".macro", ".end_macro"]);
+      const hint = didYouMean(name, [...DIRECTIVES.keys(), ".globl", ".include", ".eqv", ".macro", ".end_macro"]);
       fail("unknown-directive", `there is no directive \`${name}\``, head, { hint });
     }
     if (/^(m[ft]c0|eret|rfe|tlb(p|r|wi|wr)|cache)$/.test(name)) {

@@ -42,7 +42,7 @@ export function predecode(program: Program): Int32Array {
 }
 
 /** Executes at most `most` instructions. `pc` counts bytes from the start of the text, which is also a place in `code`. */
-export function interpret(cpu: Cpu, code: Int32Array, most: number): void {
+export function interpret(cpu: Cpu, code: Int32Array, most: number, profile?: Float64Array): void {
   const { r, calls } = cpu;
   const { bytes, words } = cpu.memory;
   const mask = cpu.memory.mask | 0;
@@ -53,6 +53,7 @@ export function interpret(cpu: Cpu, code: Int32Array, most: number): void {
   let pc = (cpu.pc - textStart) | 0;
   let left = most | 0;
   loop: for (; left > 0; left = (left - 1) | 0) {
+    if (profile !== undefined) profile[pc >> 2]++;
     const a = code[pc + 1];
     const b = r[code[pc + 2]];
     const c = code[pc + 3];
@@ -105,6 +106,7 @@ export function interpret(cpu: Cpu, code: Int32Array, most: number): void {
     }
     pc = (pc + 4) | 0;
   }
+  if (profile !== undefined && left > 0) profile[pc >> 2]--;
   cpu.pc = textStart + pc;
   cpu.count += most - left;
 }

@@ -11,6 +11,7 @@ import { type Cause, type Fault, spimException, Trap } from "./fault.js";
 import { interpret, predecode } from "./interpreter.js";
 import { System } from "./syscalls.js";
 import { Terminal } from "./terminal.js";
+import { nextStep, type Step, type Watcher } from "./watcher.js";
 
 export type MachineOptions = {
   readonly console: Console;
@@ -31,6 +32,10 @@ export type Stops = {
   readonly at?: ReadonlySet<number>;
   /** Stop when this many instructions have been executed in all. */
   readonly count?: number;
+  /** They see every instruction of this stretch, which makes it slow. */
+  readonly watchers?: readonly Watcher[];
+  /** For each instruction of the program, how often it was executed: this stretch is added. */
+  readonly profile?: Float64Array;
 };
 
 /** After `stopped`, `run` goes on from there. After the others it gives the same outcome again. */
@@ -52,6 +57,8 @@ export class Machine {
   /** The count at the last stop, so that going on does not stop there again. */
   private stoppedAt = -1;
   private ending: Outcome | undefined;
+  private ignoredFaults = 0;
+  private readonly knownSteps = new Map<number, Step>();
 
   constructor(
     readonly program: Program,
@@ -102,7 +109,7 @@ export class Machine {
     this.setBreakpoints(stops.at ?? NO_ADDRESSES);
     try {
       for (;;) {
-        const outcome = this.ending ?? this.runSlice(stops.count ?? Infinity);
+        const outcome = this.ending ?? this.runSlice(stops);
         if (outcome !== undefined) return outcome;
         this.system.terminal.flush();
         this.options.budget.poll();
@@ -120,7 +127,7 @@ export class Machine {
       if (inText(this.program, address)) this.code[4 * indexOf(this.program, address)] = 0;
   }
 
-  private runSlice(stopCount: number): Outcome | undefined {
+  private runSlice({ count: stopCount = Infinity, watchers = [], profile }: Stops): Outcome | undefined {
     const { cpu, program, system } = this;
     const limit = this.options.maxSteps ?? Infinity;
     const sliceEnd = Math.min(cpu.count + SLICE, stopCount, limit);
@@ -133,10 +140,26 @@ export class Machine {
       if (cpu.count >= limit) return this.fail({ kind: "step-limit", limit });
       if (cpu.count >= sliceEnd) return undefined;
       const before = cpu.count;
-      if (!cpu.inDelaySlot) interpret(cpu, this.code, sliceEnd - before);
-      const cause = cpu.count === before ? this.step() : undefined;
+      if (watchers.length === 0 && !cpu.inDelaySlot) interpret(cpu, this.code, sliceEnd - before, profile);
+      if (cpu.count > before) continue;
+      const index = indexOf(program, cpu.pc);
+      const cause = watchers.length === 0 ? this.step() : this.watchedStep(watchers);
       if (cause !== undefined) return this.fail(cause);
+      if (profile !== undefined) profile[index]++;
     }
+  }
+
+  private watchedStep(watchers: readonly Watcher[]): Cause | undefined {
+    const { cpu, system, ignoredFaults } = this;
+    const step = nextStep(cpu, this.knownSteps);
+    if (step === undefined) return this.step();
+    for (const watcher of watchers) watcher.before?.(step, cpu);
+    system.filled = undefined;
+    const cause = this.step();
+    if (cause !== undefined) return cause;
+    const stored = step.instruction.access?.store && this.ignoredFaults === ignoredFaults ? step.bytes : system.filled;
+    for (const watcher of watchers) watcher.after?.(step, cpu, stored);
+    return undefined;
   }
 
   /** Executes one instruction by the table. Gives the cause, if that ends the run. */
@@ -150,6 +173,7 @@ export class Machine {
       if (exception === undefined || this.options.onIgnoredFault === undefined) return thrown.reason;
       this.options.onIgnoredFault(this.fault(thrown.reason));
       this.system.terminal.print(`  Exception ${exception[0]}  [${exception[1]}]  occurred and ignored\n`);
+      this.ignoredFaults++;
       this.cpu.skip();
       return undefined;
     }

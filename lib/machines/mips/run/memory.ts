@@ -5,6 +5,7 @@ import { indexOf, inText, type Program } from "../program.js";
 import { Trap } from "./fault.js";
 
 const PAGE = 2 ** 16;
+const MOST_BLOCKS = 10_000;
 
 /** In a WebAssembly memory, the bytes that come first and are the translator's own. */
 export const HEADER = 2 * PAGE;
@@ -19,6 +20,8 @@ export class Memory {
   stackLow = STACK_TOP - PAGE;
   readonly heapStart: number;
   heapEnd: number;
+  /** Where the first blocks that `sbrk` gave start, for drawing them. */
+  readonly blocks: number[] = [];
   private shared: WebAssembly.Memory | undefined;
 
   constructor(private readonly program: Program) {
@@ -51,12 +54,20 @@ export class Memory {
     return this.isData(address) || this.isStack(address) ? 0 : undefined;
   }
 
+  /** How many zero bytes lie at `address`, before `end`. */
+  zerosAt(address: number, end: number): number {
+    let at = address;
+    while (at < end && (!this.holds(at) || this.bytes[at & this.mask] === 0)) at++;
+    return inText(this.program, address) ? 0 : at - address;
+  }
+
   /** Gives the old end of the heap. */
   sbrk(bytes: number): number {
     const start = this.heapEnd;
     const end = start + alignUp(bytes, 4);
     if (bytes < 0 || end > DATA_BASE + DATA_LIMIT) throw new Trap({ kind: "heap-full", bytes });
     this.heapEnd = end;
+    if (end > start && this.blocks.length < MOST_BLOCKS) this.blocks.push(start);
     if (end - DATA_BASE + this.stackSize <= this.bytes.length) this.dataSize = Math.max(this.dataSize, end - DATA_BASE);
     return start;
   }

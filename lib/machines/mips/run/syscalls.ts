@@ -35,7 +35,6 @@ export class System {
   call(cpu: Cpu): void {
     const service = SERVICES[cpu.r[V0]];
     if (service === undefined) throw new Trap({ kind: "bad-syscall", service: cpu.r[V0] });
-    this.filled = undefined;
     service.perform(cpu, this);
   }
 }

@@ -1,0 +1,65 @@
+// Addresses and calls, in the words of the program.
+import type { Note } from "../../../base/diagnostic.js";
+import { lineOf, type Span } from "../../../base/source.js";
+import { clip, count } from "../../../base/words.js";
+import { DATA_BASE, hex, TEXT_BASE } from "../layout.js";
+import { type Datum, inText, labelAt, labelBefore, type Program, spanAt } from "../program.js";
+import type { Call } from "../run/calls.js";
+
+/** The line as the gutter of a diagnostic numbers it. */
+export function lineNumber(span: Span): number {
+  return lineOf(span) + span.source.placement.linesAbove;
+}
+
+export function lineAt(program: Program, address: number): string {
+  const span = spanAt(program, address);
+  return span ? `line ${lineNumber(span)}` : hex(address);
+}
+
+export function datumAt({ dataMap }: Program, address: number): Datum | undefined {
+  return dataMap.find((datum) => address >= datum.address && address < datum.address + datum.size);
+}
+
+/** `array+8`, for an address in the program's own text or data. */
+export function symbolic(program: Program, address: number): string | undefined {
+  const inside = inText(program, address) || (address >= DATA_BASE && address < program.dataEnd);
+  const label = inside ? labelBefore(program, address) : undefined;
+  return label && clip(label.name) + (label.offset === 0 ? "" : `+${label.offset}`);
+}
+
+export function addressText(program: Program, address: number): string {
+  const name = symbolic(program, address);
+  return hex(address) + (name === undefined ? "" : ` (\`${name}\`)`);
+}
+
+/** Small numbers in decimal, and what may be an address in hexadecimal. */
+export function valueText(value: number): string {
+  const mayBeAddress = (value >= TEXT_BASE && value < 2 * TEXT_BASE) || value >>> 24 === 0x10 || value >>> 24 === 0x7f;
+  return mayBeAddress ? hex(value) : String(value);
+}
+
+export function functionName(program: Program, entry: number): string {
+  return clip(labelAt(program, entry) ?? hex(entry));
+}
+
+const CALLS_AT_EACH_END = 3;
+
+/** `calls` is innermost first. A long chain is abridged, and a call site is shown only once. */
+export function callChain(program: Program, calls: readonly Call[]): Note[] {
+  const ends = calls.filter((_, index) => index < CALLS_AT_EACH_END || index >= calls.length - CALLS_AT_EACH_END);
+  const notes: Note[] = [];
+  const shown = new Set<number>();
+  let expected = ends[0]?.depth;
+  const leaveOutTo = (depth: number): void => {
+    if (expected > depth) notes.push({ message: `… and ${count(expected - depth, "more call")}` });
+  };
+  for (const { depth, site, callee } of ends) {
+    if (shown.has(site)) continue;
+    leaveOutTo(depth);
+    notes.push({ message: `in \`${functionName(program, callee)}\`, called here`, span: spanAt(program, site) });
+    shown.add(site);
+    expected = depth - 1;
+  }
+  leaveOutTo(-1);
+  return notes;
+}

@@ -1,0 +1,190 @@
+// A run that can be moved forwards and backwards. The machine is deterministic, so all that needs keeping is what came
+// from outside: going back is running again, in silence, with the same answers. A step back thus costs no memory.
+import type { Budget } from "../../base/budget.js";
+import type { Console } from "../../base/console.js";
+import { type Diagnostic, warning } from "../../base/diagnostic.js";
+import type { Folder } from "../../base/folder.js";
+import { clip } from "../../base/words.js";
+import { explainFault } from "./explain/faults.js";
+import { type Program, spanAt } from "./program.js";
+import type { Fault } from "./run/fault.js";
+import { Machine, type Outcome, type Stops } from "./run/machine.js";
+import { Checks } from "./watch/checks.js";
+import { LOOP_WINDOW, LoopFinder } from "./watch/loop.js";
+
+export type Settings = {
+  readonly budget: Budget;
+  readonly folder: Folder | undefined;
+  readonly seed: number;
+  readonly continueOnFault: boolean;
+  /** For how many instructions the checks watch. */
+  readonly checked: number;
+};
+
+/** Those who hear one move. `read` is told how many reads the run has had, in case its input starts again each time. */
+export type Audience = {
+  readonly write: Console["write"];
+  readonly read: (readsSoFar: number) => Uint8Array | null;
+  readonly report: (diagnostic: Diagnostic) => void;
+};
+
+/** Where to stop: at an instruction count, or on coming to one of some addresses `hits` more times. With neither, at the end. */
+export type Goal = Pick<Stops, "count" | "at"> & { readonly hits?: number };
+
+type Run = { readonly machine: Machine; readonly checks: Checks | undefined };
+
+/** A machine with more memory than this is let go between moves, and made again if it is wanted. */
+const KEPT_MEMORY = 8 * 2 ** 20;
+
+export class Recording {
+  /** How the last move ended. Its `instructions` is where the run stands. */
+  outcome: Outcome | undefined;
+  /** The last move was ended by the step limit. The run can go on from there. */
+  reachedLimit = false;
+  /** Where the last move started. */
+  previous: { readonly count: number; readonly registers: Int32Array } | undefined;
+  private readonly answers: unknown[] = [];
+  private reads = 0;
+  private readonly warned = new Set<string>();
+  private audience: Audience | undefined;
+  private kept: { deref(): Run | undefined } | undefined;
+
+  constructor(
+    readonly program: Program,
+    readonly settings: Settings,
+  ) {}
+
+  get position(): number {
+    return this.outcome?.instructions ?? 0;
+  }
+
+  /** The machine where the run stands. */
+  machine(): Machine {
+    return this.current().machine;
+  }
+
+  /** Runs again to where the run stands, and gives `stops` to the stretch that starts at instruction `from`. */
+  replay(from: number, stops: Pick<Stops, "watchers" | "profile">): void {
+    const { machine } = this.start(false);
+    machine.run({ count: Math.max(from, 0) });
+    machine.run({ ...stops, count: this.position });
+  }
+
+  move(goal: Goal, maxSteps: number, audience: Audience): void {
+    const { position, outcome } = this;
+    const target = goal.count ?? Infinity;
+    // A run that has ended looks for an address from its start again.
+    const restarts = outcome === undefined || (goal.at !== undefined && outcome.kind !== "stopped");
+    let run = restarts ? this.start(true) : this.current();
+    this.previous = { count: run.machine.instructions, registers: run.machine.cpu.r.slice() };
+    this.kept = undefined;
+    this.reachedLimit = false;
+    if (!restarts && target <= position) {
+      run = this.start(true);
+      this.outcome = this.advance(run, { count: target });
+      return this.keep(run);
+    }
+    const limit = Math.max(maxSteps, position);
+    const loops = target > limit ? new LoopFinder() : undefined;
+    this.audience = audience;
+    try {
+      this.outcome = this.advance(run, { ...goal, count: Math.min(target, limit) }, loops);
+    } catch (thrown) {
+      // After an interrupt, the run stands where it was stopped.
+      this.outcome = { kind: "stopped", pc: run.machine.pc, instructions: run.machine.instructions };
+      throw thrown;
+    } finally {
+      this.audience = undefined;
+    }
+    this.keep(run);
+    const { machine } = run;
+    if (loops && this.outcome.kind === "stopped" && machine.instructions >= limit) {
+      audience.report(loops.explain(limit, machine.cpu));
+      this.reachedLimit = true;
+    }
+    for (const diagnostic of endingOf(this.outcome, machine)) audience.report(diagnostic);
+  }
+
+  private keep(run: Run): void {
+    this.kept = run.machine.cpu.memory.bytes.length <= KEPT_MEMORY ? { deref: () => run } : new WeakRef(run);
+  }
+
+  private current(): Run {
+    const kept = this.kept?.deref();
+    if (kept !== undefined) return kept;
+    const run = this.start(true);
+    this.advance(run, { count: this.position });
+    this.keep(run);
+    return run;
+  }
+
+  /** The checks watch the start of a run, and `loops` the instructions just before the goal. */
+  private advance({ machine, checks }: Run, { count = Infinity, at, hits = 1 }: Goal, loops?: LoopFinder): Outcome {
+    const { checked } = this.settings;
+    const loopsFrom = loops ? count - LOOP_WINDOW : Infinity;
+    for (let left = hits; ; ) {
+      const now = machine.instructions;
+      const watchers = [...(checks && now < checked ? [checks] : []), ...(loops && now >= loopsFrom ? [loops] : [])];
+      const next = Math.min(count, ...[checked, loopsFrom].filter((change) => change > now));
+      const outcome = machine.run({ count: next, at, watchers });
+      if (outcome.kind !== "stopped" || outcome.instructions >= count) return outcome;
+      if (at?.has(outcome.pc) && --left === 0) return outcome;
+    }
+  }
+
+  private start(checking: boolean): Run {
+    const { budget, folder, seed, continueOnFault, checked } = this.settings;
+    let asked = 0;
+    const once = <T>(ask: () => T): T => {
+      if (asked === this.answers.length) this.answers.push(ask());
+      return this.answers[asked++] as T;
+    };
+    const read = (): Uint8Array | null => {
+      const bytes = this.audience?.read(this.reads)?.slice() ?? null;
+      this.reads++;
+      return bytes;
+    };
+    const onIgnoredFault = (fault: Fault): void => {
+      if (this.warned.has(`fault ${fault.pc}`)) return;
+      this.warned.add(`fault ${fault.pc}`);
+      this.audience?.report({ ...explainFault(fault, machine.cpu), severity: "warning" });
+    };
+    const machine: Machine = new Machine(this.program, {
+      budget,
+      seed,
+      console: { write: (bytes) => this.audience?.write(bytes), read: () => once(read) },
+      folder: folder && recorded(folder, once),
+      onIgnoredFault: continueOnFault ? onIgnoredFault : undefined,
+    });
+    const report = (diagnostic: Diagnostic): void => this.audience?.report(diagnostic);
+    return { machine, checks: checking && checked > 0 ? new Checks(machine.cpu, this.warned, report) : undefined };
+  }
+}
+
+/** A folder that is asked each thing once, so that running again writes nothing again. */
+function recorded(folder: Folder, once: <T>(ask: () => T) => T): Folder {
+  return {
+    open(path, mode) {
+      const file = once(() => folder.open(path, mode));
+      return file && { read: (most) => once(() => file.read(most)), write: (bytes) => once(() => file.write(bytes)) };
+    },
+  };
+}
+
+function endingOf(outcome: Outcome, { cpu, program, system }: Machine): Diagnostic[] {
+  const diagnostics: Diagnostic[] = [];
+  if (outcome.kind === "stopped") return diagnostics;
+  if (system.refusedFile !== undefined) {
+    const { path, pc } = system.refusedFile;
+    const hint = "name the folder that it may use with --folder PATH";
+    diagnostics.push(warning("no-folder", `the program may not open \`${clip(path)}\``, spanAt(program, pc), { hint }));
+  }
+  if (outcome.kind === "fault") diagnostics.push(explainFault(outcome.fault, cpu));
+  else if (outcome.ranOffEnd && program.words.length > 0) {
+    const hint = cpu.calls.depth > 0 ? "a function ends with `jr $ra`" : "end it with `li $v0, 10` and `syscall`";
+    diagnostics.push(
+      warning("ran-off-end", "the program runs past its last instruction", program.origins.at(-1), { hint }),
+    );
+  }
+  return diagnostics;
+}

@@ -1,0 +1,96 @@
+// Watches the last instructions before the step limit, to name the loop that the program is in.
+import { type Diagnostic, error, type Note } from "../../../base/diagnostic.js";
+import { clip, count, series } from "../../../base/words.js";
+import { callChain, lineAt, lineNumber, valueText } from "../explain/places.js";
+import { rs } from "../isa/instruction.js";
+import { AT, F0, HI, RA, REGISTER_NAMES, ZERO } from "../isa/registers.js";
+import { labelAt, spanAt } from "../program.js";
+import type { Cpu } from "../run/cpu.js";
+import type { Step, Watcher } from "../run/watcher.js";
+
+/** How many instructions are watched. */
+export const LOOP_WINDOW = 50_000;
+
+type BackEdge = {
+  readonly from: number;
+  readonly to: number;
+  readonly depth: number;
+  readonly viaRa: boolean;
+  times: number;
+};
+
+export class LoopFinder implements Watcher {
+  private readonly edges = new Map<number, BackEdge>();
+  /** By its address, the registers that each conditional branch tests. */
+  private readonly tests = new Map<number, readonly number[]>();
+  private readonly changed = new Set<number>();
+  private values: Int32Array | undefined;
+  private depth = 0;
+  private tested: readonly number[] = [];
+
+  before(_: Step, cpu: Cpu): void {
+    this.values ??= cpu.r.slice();
+    this.depth = cpu.calls.depth;
+  }
+
+  after({ pc, instruction, word, reads, writes }: Step, cpu: Cpu): void {
+    for (const register of writes) if (cpu.r[register] !== this.values?.[register]) this.changed.add(register);
+    // `blt` and its kin test `$at`, which stands for what the instruction before compared.
+    const registers = reads.flatMap((register) =>
+      register === AT ? this.tested : register === ZERO ? [] : [register],
+    );
+    if (writes.includes(AT)) this.tested = registers;
+    if (instruction.control === undefined) return;
+    if (instruction.control !== "jump" && registers.length > 0) this.tests.set(pc, registers);
+    // Calls and returns are not loops. A `jr $ra` with no call to return from can be one.
+    if (cpu.target < 0 || cpu.target > pc || cpu.calls.depth !== this.depth) return;
+    const viaRa = instruction.name === "jr" && rs(word) === RA;
+    const edge = this.edges.get(pc) ?? { from: pc, to: cpu.target, depth: this.depth, viaRa, times: 0 };
+    edge.times++;
+    this.edges.set(pc, edge);
+  }
+
+  explain(limit: number, cpu: Cpu): Diagnostic {
+    const { program } = cpu;
+    const stopped = `stopped at the limit of ${count(limit, "instruction")}`;
+    const raise = "if it only needs longer, raise the limit with --max-steps N";
+    const chain = callChain(program, cpu.calls.list());
+    const loop = this.outermost(cpu);
+    const head = loop && spanAt(program, loop.to);
+    const tail = loop && spanAt(program, loop.from);
+    if (!loop || !head || !tail)
+      return error("step-limit", stopped, spanAt(program, cpu.pc), { hint: raise, notes: chain });
+    const label = labelAt(program, loop.to);
+    const [first, last] = [lineNumber(head), lineNumber(tail)];
+    const lines = first === last ? `on line ${first}` : `on lines ${first} to ${last}`;
+    const message = `${stopped}, in the loop ${label === undefined ? "" : `\`${clip(label)}\` `}${lines}`;
+    const hint = loop.viaRa
+      ? "`jr $ra` returns to the same place again and again, since a `jal` has overwritten `$ra`: save it on the stack"
+      : raise;
+    return error("step-limit", message, tail, {
+      hint,
+      notes: [...(loop.viaRa ? [] : this.testNotes(loop, cpu)), ...chain],
+    });
+  }
+
+  /** Of the edges that were taken more than once, the widest in the outermost call. */
+  private outermost({ calls }: Cpu): BackEdge | undefined {
+    const repeated = [...this.edges.values()].filter(({ times, depth }) => times > 1 && depth <= calls.depth);
+    return repeated.sort((a, b) => a.depth - b.depth || b.from - b.to - (a.from - a.to))[0];
+  }
+
+  private testNotes({ from, to }: BackEdge, { program, r }: Cpu): Note[] {
+    const tests = [...this.tests].filter(([pc]) => pc >= to && pc <= from);
+    if (tests.length === 0) return [{ message: "nothing in it tests whether to leave" }];
+    return tests.slice(0, 3).flatMap(([pc, registers]) => {
+      const values = [...new Set(registers)]
+        .filter((register) => register < HI || register >= F0)
+        .map(
+          (it) => `\`${REGISTER_NAMES[it]}\`, which ${this.changed.has(it) ? "is now" : "stays"} ${valueText(r[it])}`,
+        );
+      return values.length === 0
+        ? []
+        : [{ message: `${lineAt(program, pc)} tests ${series(values).replace(" and ", ", and ")}` }];
+    });
+  }
+}

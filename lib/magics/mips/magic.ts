@@ -1,0 +1,59 @@
+import { LIMITS } from "../../base/limits.js";
+import { count } from "../../base/words.js";
+import { assemble } from "../../machines/mips/index.js";
+import { defineMagic } from "../magic.js";
+import { options } from "./options.js";
+import { MipsResult, movesOf } from "./result.js";
+import { listing } from "./views/listing.js";
+import { memory } from "./views/memory.js";
+import { profile } from "./views/profile.js";
+import { registers } from "./views/registers.js";
+import { run } from "./views/run.js";
+import { stack } from "./views/stack.js";
+import { trace } from "./views/trace.js";
+
+export const mips = defineMagic({
+  name: "mips",
+  summary: "Assemble and run MIPS, as SPIM and MARS do",
+  body: [
+    "MIPS32 assembly as SPIM or MARS takes it, with their pseudo-instructions, directives, macros and system calls. The program starts at `main`, or else at its first instruction.",
+    "`--at loop` stops it at a label or line. Give it a name, and later cells move it: `%show M --forward 3`, `--back 1`, `--at loop` or `--continue`. Every view shows it where it stands.",
+  ],
+  example: [
+    "%%mips --show run,registers",
+    "main:   li    $a0, 0",
+    "        li    $t0, 10",
+    "loop:   add   $a0, $a0, $t0",
+    "        addi  $t0, $t0, -1",
+    "        bgtz  $t0, loop",
+    "        li    $v0, 1          # print_int",
+    "        syscall",
+    "        jr    $ra",
+  ].join("\n"),
+  extensions: [".s", ".asm"],
+  options,
+  stepLimit: LIMITS.instructions,
+  views: { listing, run, registers, memory, stack, trace, profile },
+
+  read(body, context) {
+    const { options, budget, diagnostics } = context;
+    const folder = options.folder === undefined ? undefined : context.openFolder(options.folder);
+    const delayedBranches = options["delayed-branches"];
+    return new MipsResult(
+      assemble(body, { dialect: options.dialect, delayedBranches, folder, budget, diagnostics }),
+      body,
+    );
+  },
+
+  defaultViews(result, context) {
+    const [move] = movesOf(context);
+    const traced = context.options.steps || move === "forward";
+    const stops = move === undefined ? result.paused !== undefined : move !== "continue";
+    return ["run", ...(traced ? ["trace"] : []), ...(stops ? ["registers"] : [])];
+  },
+
+  describe({ program, paused }) {
+    const size = count(program.words.length, "instruction");
+    return paused ? `${size}, stopped after ${count(paused.position, "step")}` : size;
+  },
+});

@@ -1,0 +1,137 @@
+// What the drawings of the data, the heap and the stack have in common: cells, their values, and arrows between them.
+import { OutputDecoder } from "../../../base/encoding.js";
+import { clip, count, figure } from "../../../base/words.js";
+import { lineAt, symbolic } from "../../../machines/mips/explain/places.js";
+import { AT, GP, RA, REGISTER_NAMES, SP } from "../../../machines/mips/isa/registers.js";
+import { DATA_BASE, hex, LAYOUTS } from "../../../machines/mips/layout.js";
+import { inText, labelAt, type Program } from "../../../machines/mips/program.js";
+import type { Recording } from "../../../machines/mips/recording.js";
+import type { Cpu } from "../../../machines/mips/run/cpu.js";
+import { type LastWrites, type Reading, readMemory } from "../../../machines/mips/watch/changes.js";
+import type { Inline, MemoryArea, MemoryCell } from "../../../view/document.js";
+import { muted } from "../../../view/parts.js";
+import { jsonNumber, lastWrites, numberText, standing } from "./shared.js";
+
+/** One drawn cell. A run of cells that are all zero is one slot, with `zeros` saying how many. */
+export type Slot = {
+  readonly address: number;
+  readonly size: number;
+  readonly name: string;
+  readonly value: number | string;
+  readonly reading: Reading;
+  readonly changed: boolean;
+  readonly zeros?: number;
+};
+
+/** `more` counts the bytes that there was no room for. */
+export type Block = {
+  readonly title: string;
+  readonly slots: readonly Slot[];
+  readonly more: number;
+  readonly moreAbove?: boolean;
+};
+
+export type SlotData = { address: number; size: number; name: string; value: number | string };
+
+export function slotData({ address, size, name, value }: Slot): SlotData {
+  return { address, size, name, value: typeof value === "string" ? value : jsonNumber(value) };
+}
+
+/** Reads a machine where it stands. */
+export class Inspector {
+  readonly cpu: Cpu;
+  readonly writes: LastWrites;
+  /** A word has changed if it was stored after this many instructions. On a first stop nothing is marked. */
+  private readonly since: number;
+
+  constructor(recording: Recording) {
+    this.cpu = recording.machine().cpu;
+    this.writes = lastWrites(recording);
+    this.since = recording.previous?.count || Infinity;
+  }
+
+  slot(address: number, size: number, name: string, reading: Reading = "word"): Slot {
+    const raw = readMemory(this.cpu, { address, size }, reading);
+    const value = size < 4 ? (raw << (32 - 8 * size)) >> (32 - 8 * size) : raw;
+    return { address, size, name, reading, value, changed: this.changed(address, size) };
+  }
+
+  text(address: number, size: number, name: string): Slot {
+    const bytes = Uint8Array.from({ length: size }, (_, at) => this.cpu.memory.peek(address + at) ?? 0);
+    const decoder = new OutputDecoder();
+    const value = decoder.decode(bytes) + decoder.end();
+    return { address, size, name, reading: "word", value, changed: this.changed(address, size) };
+  }
+
+  /** Cells from `start` up to `end`, in at most `most` slots. */
+  block(title: string, start: number, end: number, most: number, slotAt: (address: number) => Slot): Block {
+    const slots: Slot[] = [];
+    let address = start;
+    while (address < end && slots.length < most) {
+      const slot = slotAt(address);
+      const zeros = slot.changed ? 0 : Math.floor(this.cpu.memory.zerosAt(address, end) / slot.size);
+      const size = zeros * slot.size;
+      slots.push(zeros > 3 ? { ...slot, size, zeros, changed: false } : slot);
+      address += slots[slots.length - 1].size;
+    }
+    return { title, slots, more: Math.max(0, end - address) };
+  }
+
+  private changed(address: number, size: number): boolean {
+    for (let at = address; at < address + size; at++)
+      if ((this.writes.words.get(at & ~3)?.count ?? 0) > this.since) return true;
+    return false;
+  }
+}
+
+export function captionOf(recording: Recording, blocks: readonly Block[]): string {
+  const marked = blocks.some(({ slots }) => slots.some(({ changed }) => changed));
+  return standing(recording) + (marked ? ". * written since the last stop" : "");
+}
+
+function valueOf(program: Program, { value, reading, size, zeros }: Slot): Inline {
+  if (zeros !== undefined) return muted(`0 × ${figure(zeros)}`);
+  if (typeof value === "string") return JSON.stringify(clip(value, 36)).replaceAll("\\u0000", "\\0");
+  if (reading !== "word") return numberText(value, reading);
+  if (size === 1 && value >= 32 && value < 127) return `${value} '${String.fromCharCode(value)}'`;
+  if (value === LAYOUTS[program.dialect].exitAddress) return `${hex(value)} (exit)`;
+  const code =
+    inText(program, value) && value % 4 === 0 ? (labelAt(program, value) ?? lineAt(program, value)) : undefined;
+  const name = code ?? (value >= DATA_BASE ? symbolic(program, value) : undefined);
+  return numberText(value, reading) + (name === undefined ? "" : ` (${clip(name, 20)})`);
+}
+
+/** Draws blocks, with an arrow for each word that holds a drawn address and a tag for each register that does. */
+export function areasOf(
+  { cpu }: Inspector,
+  areas: readonly (readonly [title: string | undefined, blocks: readonly Block[]])[],
+): MemoryArea[] {
+  const { program, r } = cpu;
+  const slots = areas.flatMap(([, blocks]) => blocks.flatMap((block) => block.slots));
+  const starts = new Set(slots.map(({ address }) => address));
+  const pointers = Array.from({ length: RA }, (_, register) => register).filter((it) => it !== AT && it !== GP);
+  const cellOf = (slot: Slot): MemoryCell => {
+    const { address, size, name, value, reading, changed } = slot;
+    const tags = pointers
+      .filter((register) => r[register] >= address && r[register] < address + size)
+      .sort((a, b) => Number(b >= SP) - Number(a >= SP));
+    return {
+      id: String(address),
+      address: hex(address),
+      name: changed ? `${name} *`.trim() : name,
+      value: valueOf(program, slot),
+      mark: changed ? "new" : undefined,
+      tags: tags.slice(0, 3).map((register) => REGISTER_NAMES[register]),
+      pointsTo: typeof value === "number" && reading === "word" && starts.has(value) ? String(value) : undefined,
+    };
+  };
+  return areas
+    .filter(([, blocks]) => blocks.length > 0)
+    .map(([title, blocks]) => ({
+      title,
+      regions: blocks.map(({ title, slots, more, moreAbove }) => {
+        const rest = more > 0 ? [{ value: muted(`… ${count(more, "more byte")}`) }] : [];
+        return { title, cells: moreAbove ? [...rest, ...slots.map(cellOf)] : [...slots.map(cellOf), ...rest] };
+      }),
+    }));
+}

@@ -1,0 +1,137 @@
+import { lineOf, type Span } from "../../../base/source.js";
+import { clip } from "../../../base/words.js";
+import { lineNumber } from "../../../machines/mips/explain/places.js";
+import { type EncodedField, fieldsOf, type Format, formatOf } from "../../../machines/mips/isa/disassemble.js";
+import { DATA_BASE, hex } from "../../../machines/mips/layout.js";
+import { indexOf, type Program } from "../../../machines/mips/program.js";
+import type { Cell, Document, Inline } from "../../../view/document.js";
+import { join, muted, paragraph, role, table } from "../../../view/parts.js";
+import type { View } from "../../magic.js";
+import type { Options } from "../options.js";
+import { instructionsAt } from "../places.js";
+import type { MipsResult } from "../result.js";
+import { highlight, instructionText, leftOut, statementText } from "./shared.js";
+
+export type ListingData = {
+  instructions: {
+    address: number;
+    /** Unsigned. */
+    word: number;
+    instruction: string;
+    format: Format;
+    fields: Record<string, number>;
+    /** The statement that it comes from. */
+    line: number;
+    source: string;
+  }[];
+  labels: Record<string, number>;
+};
+
+const ROWS_IN_NOTEBOOK = 300;
+
+/** A field has one colour in every format. */
+const COLOURS: Readonly<Record<string, number>> = {
+  op: 0,
+  rs: 1,
+  fmt: 1,
+  rt: 2,
+  ft: 2,
+  rd: 3,
+  fs: 3,
+  shamt: 4,
+  fd: 4,
+  funct: 5,
+  immediate: 7,
+  target: 9,
+};
+
+type Entry = { readonly address: number; readonly word: number; readonly span: Span };
+
+function entriesOf({ origins, words, textStart }: Program): Entry[] {
+  return origins.flatMap((span, index) => (span ? [{ address: textStart + 4 * index, word: words[index], span }] : []));
+}
+
+function coloured(fields: readonly EncodedField[], text: (field: EncodedField) => string): Inline {
+  return join(
+    fields.map((field) => ({ text: text(field), colour: COLOURS[field.name] })),
+    " ",
+  );
+}
+
+function labelsAt(program: Program, address: number): Inline {
+  return (program.labelsByAddress().get(address) ?? []).map((name) => [role("label", `${clip(name)}:`), " "]);
+}
+
+function textTable(program: Program, entries: readonly Entry[]): Document {
+  const rows = entries.map(({ address, word, span }, index): Cell[] => {
+    const first = span !== entries[index - 1]?.span;
+    return [
+      first ? muted(String(lineNumber(span))) : "",
+      [labelsAt(program, address), first ? highlight(clip(statementText(span))) : ""],
+      muted(hex(address)),
+      highlight(instructionText(program, address)),
+      hex(word),
+      [coloured(fieldsOf(word), ({ bits }) => bits), "  ", muted(formatOf(word))],
+    ];
+  });
+  const formats = new Map(entries.map(({ word }) => [formatOf(word), word]));
+  const legend = [...formats].map(([format, word]) => [`${format}:  `, coloured(fieldsOf(word), ({ name }) => name)]);
+  return [
+    table([{ title: "line", align: "right" }, "source", "address", "instruction", "word", "fields"], rows),
+    paragraph(join(legend, " \u2003 ")),
+  ];
+}
+
+function dataTable(program: Program, most: number): Document {
+  const rows = program.dataMap.slice(0, most).map(({ address, size, span }): Cell[] => {
+    const start = address - DATA_BASE;
+    const bytes = Array.from({ length: Math.min(size, 12) }, (_, at) => hex(program.data[start + at] ?? 0, 2).slice(2));
+    return [
+      muted(String(lineNumber(span))),
+      [labelsAt(program, address), highlight(clip(statementText(span)))],
+      muted(hex(address)),
+      String(size),
+      bytes.join(" ") + (size > bytes.length ? " …" : ""),
+    ];
+  });
+  const columns = [
+    { title: "line", align: "right" },
+    "source",
+    "address",
+    { title: "size", align: "right" },
+    "bytes",
+  ] as const;
+  return [table(columns, rows), ...leftOut(rows.length, program.dataMap.length, "directive", "`--rows N` shows more.")];
+}
+
+export const listing: View<MipsResult, Options, ListingData> = {
+  title: "Listing",
+  summary: "Each statement with its expansion, address and encoding, field by field",
+  build({ program, body }, { options, inNotebook }) {
+    const start = options.from === undefined ? 0 : indexOf(program, instructionsAt(program, body, options.from)[0]);
+    const most = options.rows ?? (inNotebook ? ROWS_IN_NOTEBOOK : Infinity);
+    return {
+      data: () => ({
+        instructions: entriesOf(program).map(({ address, word, span }) => ({
+          address,
+          word: word >>> 0,
+          instruction: instructionText(program, address),
+          format: formatOf(word),
+          fields: Object.fromEntries(fieldsOf(word).map(({ name, value }) => [name, value])),
+          line: lineOf(span),
+          source: statementText(span),
+        })),
+        labels: Object.fromEntries(program.labels),
+      }),
+      document() {
+        const entries = entriesOf(program);
+        const shown = entries.filter(({ address }) => indexOf(program, address) >= start).slice(0, most);
+        return [
+          ...(program.dataMap.length > 0 && options.from === undefined ? dataTable(program, most) : []),
+          ...(shown.length > 0 ? textTable(program, shown) : [paragraph("There are no instructions.")]),
+          ...leftOut(shown.length, entries.length, "instruction", "`--rows N` and `--from PLACE` show others."),
+        ];
+      },
+    };
+  },
+};

@@ -1,0 +1,73 @@
+import { lineOf } from "../../../base/source.js";
+import { count, figure } from "../../../base/words.js";
+import { lineNumber } from "../../../machines/mips/explain/places.js";
+import { type Program, spanAt } from "../../../machines/mips/program.js";
+import type { Document, Line } from "../../../view/document.js";
+import { listing, muted, paragraph } from "../../../view/parts.js";
+import type { View } from "../../magic.js";
+import type { Options } from "../options.js";
+import type { MipsResult } from "../result.js";
+import { instructionText, sourceLine, standing } from "./shared.js";
+
+export type RunData = {
+  /** 1 after a fault or at the step limit. */
+  exitCode: number;
+  instructions: number;
+  /** Present if the run stands short of its end. */
+  stopped?: { address: number; line: number | null };
+  /** Present if the checks stopped watching: how many instructions they saw. */
+  checked?: number;
+};
+
+const LINES_AROUND = 3;
+
+/** The source around the instruction that comes next. */
+function surroundings(program: Program, pc: number): Document {
+  const span = spanAt(program, pc);
+  if (span === undefined) return [];
+  const { source } = span;
+  const here = lineOf(span);
+  const last = Math.min(here + LINES_AROUND, source.line(source.text.trimEnd().length));
+  const lines: Line[] = [];
+  for (let number = Math.max(here - LINES_AROUND, source.placement.firstLine); number <= last; number++) {
+    const line = source.lineSpan(number);
+    const shown = { gutter: String(lineNumber(line)), text: sourceLine(line) };
+    lines.push(number === here ? { ...shown, mark: "new", note: `← next: ${instructionText(program, pc)}` } : shown);
+  }
+  return [listing(lines)];
+}
+
+export const run: View<MipsResult, Options, RunData> = {
+  title: "",
+  summary: "Runs the program, or shows where it has stopped",
+  live: true,
+  build(result, context) {
+    const recording = result.recording(context, true);
+    const { outcome, position: instructions, program, reachedLimit } = recording;
+    const { checked } = recording.settings;
+    const exitCode = outcome?.kind === "exited" ? outcome.exitCode : Number(outcome?.kind === "fault" || reachedLimit);
+    const pc = outcome?.kind === "stopped" && !reachedLimit ? outcome.pc : undefined;
+    const span = pc === undefined ? undefined : spanAt(program, pc);
+    const unwatched = checked > 0 && instructions > checked;
+    const executed = count(instructions, "instruction");
+    const ending =
+      outcome?.kind === "exited"
+        ? `${executed}${exitCode === 0 ? "" : `, exit code ${exitCode}`}`
+        : `Stopped after ${executed}`;
+    const footer = pc === undefined ? ending : standing(recording).replace("Before", "Stopped before");
+    const note = `. The checks stopped watching after ${figure(checked)}; with --checks they watch to the end.`;
+    return {
+      exitCode,
+      data: () => ({
+        exitCode,
+        instructions,
+        ...(pc !== undefined && { stopped: { address: pc, line: span ? lineOf(span) : null } }),
+        ...(unwatched && { checked }),
+      }),
+      document: () => [
+        paragraph(muted(footer + (unwatched ? note : ""))),
+        ...(pc === undefined ? [] : surroundings(program, pc)),
+      ],
+    };
+  },
+};
