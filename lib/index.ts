@@ -14,6 +14,8 @@ type Magics = typeof magics;
 
 type DataOf<View> = View extends { build(...args: never[]): { data: () => infer Data } } ? Data : never;
 
+type ValueOf<Option> = Option extends { fallback: infer Value } ? Value : never;
+
 export type MagicName = keyof Magics;
 
 /** The data of each view, computed when it is read. A program's result also has what it printed. */
@@ -23,7 +25,7 @@ export type Result<Name extends MagicName> = {
 
 /** A magic's options, by their names without the dashes. */
 export type Options<Name extends MagicName> = {
-  readonly [Option in keyof Magics[Name]["options"]]?: Magics[Name]["options"][Option]["fallback"];
+  readonly [Option in keyof Magics[Name]["options"]]?: ValueOf<Magics[Name]["options"][Option]>;
 } & { readonly input?: string | readonly string[]; readonly "max-steps"?: number };
 
 /**
