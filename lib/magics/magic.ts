@@ -87,7 +87,7 @@ export function defineMagic<
   Options extends OptionTable,
   Views extends ViewTable<Result, Options>,
 >(
-  magic: Magic<Result, Options> & { readonly name: Name; readonly views: Views },
+  magic: Omit<Magic<Result, Options>, "views"> & { readonly name: Name; readonly views: Views },
 ): Magic<Result, Options> & { readonly name: Name; readonly views: Views } {
   return magic;
 }

@@ -121,7 +121,7 @@ function runHtml(run: Run, within: Within): string {
     look.italic && "font-style:italic",
     emphasis && `${emphasis};border-radius:3px`,
     // The padding takes no room, so the columns of a listing stay in line.
-    emphasis && "padding:0 2px;margin:0 -2px",
+    emphasis && (within.mono ? "padding:0 2px;margin:0 -2px" : "padding:0 3px"),
   ];
   const key = run.key === undefined ? "" : ` data-key="${escapeMarkup(run.key)}"`;
   return styles.some(Boolean) || key ? styled("span", styles, html, key) : html;

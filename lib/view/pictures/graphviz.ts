@@ -30,7 +30,7 @@ function dotOf({ layout, nodes, edges }: Sketch): string {
   const web = layout === "web";
   const settings = web
     ? 'overlap=scale; sep="+10"; esep="+4"; splines=true; start=1; edge [len=1.25]'
-    : `rankdir=${layout === "right" ? "LR" : "TB"}; nodesep=0.28; ranksep=0.3; nslimit=20; edge [arrowsize=0.9]`;
+    : `rankdir=${layout === "right" ? "LR" : "TB"}; nodesep=0.36; ranksep=0.3; nslimit=20; edge [arrowsize=0.9]`;
   return [
     `${web ? "graph" : "digraph"} { ${settings}; node [fixedsize=true label=""];`,
     ...nodes.map(

@@ -1,0 +1,58 @@
+import { statesOf } from "../../scanning/automata/automaton.js";
+import type { Document } from "../../view/document.js";
+import { code, muted, paragraph, role } from "../../view/parts.js";
+import type { View } from "../magic.js";
+import { completed } from "../regular/complete.js";
+import { type AutomatonData, automatonData, canDraw, drawer, sizeLine, tooLargeToDraw } from "../regular/picture.js";
+import { type Named, named } from "../regular/regular.js";
+import { Working } from "../regular/working.js";
+import type { AutomatonResult, options } from "./options.js";
+
+const READ_AS = { edges: "edges", table: "a table", grammar: "a right-linear grammar", jflap: "a JFLAP file" };
+
+/** From a grammar to its automaton, one nonterminal at a time. */
+function working(shown: Named): Document {
+  const { edges } = shown.automaton();
+  const draw = drawer(shown);
+  const steps = new Working<number>();
+  for (const state of statesOf(shown)) if (edges.some(({ from }) => from === state)) steps.trace(state);
+  return steps.document((state) => ({
+    title: ["The rules of ", role("nonterminal", shown.name(state)), " become the edges that leave its state"],
+    body: [
+      paragraph(
+        code("A → c B"),
+        " is an edge from A to B, ",
+        code("A → c"),
+        " is an edge to a new accepting state, and ",
+        code("A → ε"),
+        " makes A accepting.",
+      ),
+      draw({
+        node: (it) => (it === state ? { mark: "new" } : {}),
+        edge: ({ from }) => ({ hidden: from > state, mark: from === state ? "new" : undefined }),
+      }),
+    ],
+  }));
+}
+
+export const graph: View<AutomatonResult, typeof options, AutomatonData & { deterministic: boolean }> = {
+  title: "Automaton",
+  summary: "The automaton as it was written. For a grammar, its steps turn the rules into edges",
+  aliases: ["nfa"],
+  build(result, { options: chosen, budget }) {
+    const written = named(result, "nfa");
+    const shown = chosen.complete ? completed(written, result.alphabet, budget) : written;
+    return {
+      data: () => ({ ...automatonData(shown), deterministic: shown.dfa !== undefined }),
+      document: () => [
+        ...(chosen.steps && result.form === "grammar" && canDraw(written) ? working(written) : []),
+        sizeLine(
+          shown.automaton(),
+          shown.dfa ? " Deterministic. " : " Nondeterministic. ",
+          chosen.form ? "" : muted(`Read as ${READ_AS[result.form]} (--form).`),
+        ),
+        ...(canDraw(shown) || chosen.show.includes("graph") ? [drawer(shown)()] : tooLargeToDraw("graph")),
+      ],
+    };
+  },
+};

@@ -1,0 +1,59 @@
+import { lineOf, textOf } from "../../../base/source.js";
+import { series } from "../../../base/words.js";
+import { listing, muted, paragraph, role, table } from "../../../view/parts.js";
+import type { LexView } from "../options.js";
+
+export type RuleData = {
+  pattern: string;
+  token: string | null;
+  begin: string | null;
+  conditions: string[];
+  ignored: string[];
+  line: number;
+};
+
+export const rules: LexView<RuleData[]> = {
+  title: "Rules",
+  summary: "The rules in order of priority, with what was taken from each action and what was ignored",
+  build({ spec }) {
+    const data = spec.rules.map(({ span, conditions, action }) => ({
+      pattern: textOf(span),
+      token: action.token ?? null,
+      begin: action.begin === undefined ? null : spec.conditions[action.begin],
+      conditions: conditions.map((condition) => spec.conditions[condition]),
+      ignored: [...action.ignored],
+      line: lineOf(span),
+    }));
+    const hasConditions = spec.conditions.length > 1;
+    const hasIgnored = data.some(({ ignored }) => ignored.length > 0);
+    const rows = (): Parameters<typeof table>[1] =>
+      data.map(({ pattern, token, begin, conditions, ignored }, index) => [
+        String(index + 1),
+        ...(hasConditions ? [conditions.length === spec.conditions.length ? "all" : conditions.join(", ")] : []),
+        role("terminal", pattern),
+        token === null ? muted(pattern === "<<EOF>>" ? "none" : "skip") : role("label", token),
+        ...(hasConditions ? [begin ?? ""] : []),
+        ...(hasIgnored ? [muted(ignored.join("\n"))] : []),
+      ]);
+    return {
+      data: () => data,
+      document: () => [
+        ...(spec.definitions.length > 0
+          ? [listing(spec.definitions.map(({ name, text }) => ({ text: [role("label", name), " = ", text] })))]
+          : []),
+        table(
+          [
+            { title: "rule", align: "right" },
+            ...(hasConditions ? ["in"] : []),
+            "pattern",
+            "token",
+            ...(hasConditions ? ["then begin"] : []),
+            ...(hasIgnored ? ["ignored"] : []),
+          ],
+          rows(),
+        ),
+        ...(spec.ignored.length > 0 ? [paragraph(muted(`Also ignored: ${series(spec.ignored)}.`))] : []),
+      ],
+    };
+  },
+};

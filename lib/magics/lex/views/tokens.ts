@@ -1,0 +1,121 @@
+import type { Source } from "../../../base/source.js";
+import { clip, count } from "../../../base/words.js";
+import { accepts, move, NONE } from "../../../scanning/automata/automaton.js";
+import { codeOf } from "../../../scanning/charset.js";
+import type { ScannerTables } from "../../../scanning/lex/lexer.js";
+import { BAD, type ScanStep } from "../../../scanning/lex/scanner.js";
+import { type Token, type TokenList, tokenize } from "../../../scanning/lex/tokens.js";
+import { wordLabel } from "../../../scanning/spelling.js";
+import type { Cell, Document, Inline, Step } from "../../../view/document.js";
+import { callout, code, muted, paragraph, prose, role, section, table } from "../../../view/parts.js";
+import { Working } from "../../regular/working.js";
+import type { LexView } from "../options.js";
+
+/** A notebook shows no more than this anyway, and a row costs far more memory than a token does. */
+const MOST_IN_NOTEBOOK = 1000;
+const MOST_MOVES = 30;
+
+function tokenTable(tokens: TokenList, most: number): Document {
+  if (tokens.length === 0) return [paragraph("No tokens.")];
+  const rows: Cell[][] = [];
+  tokens.forEach(
+    ({ name, text, line, column }) =>
+      rows.push([muted(`${line}:${column}`), role("label", name), text === "" ? "" : wordLabel(text)]),
+    most,
+  );
+  const rest = tokens.length - rows.length;
+  const more =
+    rest > 0
+      ? [
+          callout(
+            "info",
+            prose(`And ${count(rest, "more token")}. \`tigerlab run\` on the command line prints them all.`),
+          ),
+        ]
+      : [];
+  return [table([{ title: "at", align: "right" }, "token", "text"], rows), ...more];
+}
+
+/** Walks the DFA over one match again, to show each move. */
+function stepOf({ dfa, outcomes, conditions }: ScannerTables, { text }: Source, step: ScanStep): Step {
+  const nameOf = (outcome: number): Inline =>
+    outcomes[outcome].token === undefined ? muted("skip") : role("label", outcomes[outcome].token);
+  const quoted = (from: number, to: number): Inline => code(wordLabel(clip(text.slice(from, to))));
+  const { start, end, matched, outcome } = step;
+  if (step.state === NONE) return { title: ["The end of the input: ", nameOf(outcome)], body: [] };
+
+  const rows: Cell[][] = [[muted("start"), String(step.state + 1), ""]];
+  let [state, at, last] = [step.state, start, "none yet" as Inline];
+  while (at < text.length) {
+    const character = String.fromCodePoint(text.codePointAt(at) ?? 0);
+    const to = move(dfa, state, dfa.alphabet.symbolOf(codeOf(character)));
+    if (to === NONE) break;
+    [state, at] = [to, at + character.length];
+    if (accepts(dfa, state)) last = [`state ${state + 1}, `, nameOf(dfa.accept[state]), ", after ", quoted(start, at)];
+    if (rows.length > MOST_MOVES) rows.splice(MOST_MOVES / 2, 2, ["…", "…", ""]);
+    rows.push([
+      role("terminal", wordLabel(character)),
+      String(state + 1),
+      accepts(dfa, state) ? { content: last, mark: "new" } : last,
+    ]);
+  }
+  rows.push([
+    at < text.length ? role("terminal", wordLabel(String.fromCodePoint(text.codePointAt(at) ?? 0))) : muted("end"),
+    "stuck",
+    last,
+  ]);
+
+  const backing =
+    outcome !== BAD && at > matched ? count(Array.from(text.slice(matched, at)).length, "character") : undefined;
+  const begin = outcome === BAD ? undefined : outcomes[outcome].begin;
+  const remarks: Inline[] = [
+    outcome === BAD
+      ? "No accepting state was passed, so this character is an error, and scanning goes on after it. "
+      : "",
+    backing
+      ? [`State ${state + 1} is not accepting, so back up over `, quoted(matched, at), " to the last accepting state. "]
+      : "",
+    outcome !== BAD && end < matched ? ["The trailing context ", quoted(end, matched), " is given back. "] : "",
+    begin === undefined ? "" : ["Go on in the start condition ", code(conditions[begin].name), "."],
+  ].filter((remark) => remark !== "");
+  return {
+    title: [
+      quoted(start, end),
+      " is ",
+      outcome === BAD ? "an error" : outcomes[outcome].token === undefined ? "skipped" : nameOf(outcome),
+      backing ? `, after backing up ${backing}` : "",
+    ],
+    body: [
+      table(["read", "state", { title: "last accepting state", prose: true }], rows),
+      ...(remarks.length > 0 ? [paragraph(remarks)] : []),
+    ],
+  };
+}
+
+export const tokens: LexView<Token[]> = {
+  title: "Tokens",
+  summary:
+    "The tokens of the input. Its steps show each run of the minimal DFA, its last accepting state, and any backing up",
+  needsInput: true,
+  build({ driver }, { options, inputs, budget, diagnostics, inNotebook }) {
+    const scans = inputs.map((source) => {
+      const working = options.steps ? new Working<ScanStep>() : undefined;
+      return { source, working, list: tokenize(driver(), source, budget, diagnostics, working?.trace) };
+    });
+    return {
+      data() {
+        const all: Token[] = [];
+        for (const { list } of scans) list.forEach((token) => all.push(token));
+        return all;
+      },
+      document: () =>
+        scans.flatMap(({ source, working, list }) => {
+          const body = [
+            ...(working?.document((step) => stepOf(driver().tables, source, step)) ?? []),
+            ...tokenTable(list, inNotebook ? MOST_IN_NOTEBOOK : Infinity),
+          ];
+          return scans.length === 1 ? body : [section(code(clip(source.text.replace(/\s+/g, " "), 60)), body)];
+        }),
+    };
+  },
+};

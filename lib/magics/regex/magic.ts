@@ -1,0 +1,38 @@
+import { clip } from "../../base/words.js";
+import { stagesOf } from "../../scanning/automata/regular.js";
+import { thompson } from "../../scanning/automata/thompson.js";
+import { readExpression } from "../../scanning/readers/expression.js";
+import { printRegex } from "../../scanning/regex/print.js";
+import { defineMagic } from "../magic.js";
+import { regularViews } from "../regular/views.js";
+import { options, type RegexResult, syntaxOf } from "./options.js";
+import { nfa } from "./views/nfa.js";
+import { read } from "./views/read.js";
+import { tree } from "./views/tree.js";
+
+export const regex = defineMagic({
+  name: "regex",
+  summary: "A regular expression, its automata, and the words it matches",
+  body: [
+    "The body is any number of definitions, `name = expression`, and then one expression. Blanks are skipped.",
+    'An expression has `a|b`, `ab`, `a*`, `a+`, `a?`, `a{2,3}`, `a^2`, classes `[a-z]` and `[^a]`, `NOT(a)`, `.` for any character, `"quoted text"`, `ε` or `λ` for the empty word, and `∅` for no word.',
+  ],
+  example: "%%regex R --input abb --input ab\n(a|b)*abb",
+  extensions: [],
+  options,
+  views: { read, tree, nfa, ...regularViews },
+  read(body, { options: chosen, budget, diagnostics }): RegexResult {
+    const syntax = syntaxOf(chosen);
+    const expression = readExpression(body, syntax, diagnostics);
+    const style = chosen.style === "1" ? 1 : 2;
+    return {
+      ...stagesOf(() => thompson(expression.regex, style, budget), budget),
+      expression,
+      syntax,
+      style,
+      alphabet: chosen.alphabet,
+    };
+  },
+  defaultViews: (_, { inputs }) => ["read", "nfa", "dfa", "min", ...(inputs.length > 0 ? ["match"] : [])],
+  describe: ({ expression }) => clip(printRegex(expression.regex)),
+});

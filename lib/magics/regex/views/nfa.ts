@@ -1,0 +1,101 @@
+import type { Budget } from "../../../base/budget.js";
+import { clip } from "../../../base/words.js";
+import { type ThompsonStep, thompson } from "../../../scanning/automata/thompson.js";
+import { printRegex } from "../../../scanning/regex/print.js";
+import type { Regex } from "../../../scanning/regex/regex.js";
+import type { Document } from "../../../view/document.js";
+import { code, paragraph } from "../../../view/parts.js";
+import { type AutomatonData, automatonData, canDraw, drawer, sizeLine, tooLargeToDraw } from "../../regular/picture.js";
+import { named } from "../../regular/regular.js";
+import { Working } from "../../regular/working.js";
+import type { RegexResult, RegexView } from "../options.js";
+
+/** Each case's name, and what it does in style 1 and in style 2. */
+const CASES: Readonly<Record<Regex["kind"], readonly [string, string, string]>> = {
+  empty: ["Empty language", "Two states, and no way from one to the other.", "A head that no edge reaches."],
+  epsilon: ["Empty word", "Two states and an ε edge.", "An ε tail into a new head."],
+  chars: ["Symbol", "Two states and an edge that reads it.", "A tail that reads it, into a new head."],
+  concat: [
+    "Concatenation",
+    "An ε edge joins each final state to the next start.",
+    "Each tail is aimed from the head before it, so nothing is added.",
+  ],
+  union: [
+    "Union",
+    "A new start leads to each alternative, and each leads to a new final state.",
+    "The alternatives' tails leave one state, and their heads lead to a new head.",
+  ],
+  star: [
+    "Star",
+    "New ε edges lead in, out, back for more, and past for none.",
+    "The body leaves the head and leads back to it.",
+  ],
+  plus: [
+    "One or more",
+    "New ε edges lead in, out, and back for more.",
+    "The body leads back to where it began, or on to a new head.",
+  ],
+  optional: ["Option", "New ε edges lead in, out, and past.", "The new head is reached through the body, or past it."],
+  repeat: [
+    "Repetition",
+    "Copies are chained, with a way out once there are enough.",
+    "Copies are chained, with a way out once there are enough.",
+  ],
+  name: ["Name", "Its definition takes its place.", "Its definition takes its place."],
+};
+
+function working(result: RegexResult, budget: Budget): Document {
+  const steps = new Working<ThompsonStep>();
+  const { edges } = thompson(result.expression.regex, result.style, budget, steps.trace);
+  const nfa = named(result, "nfa");
+  const draw = canDraw(nfa) ? drawer(nfa) : undefined;
+  // A fragment's start is numbered before its parts are built, but appears only when the fragment is finished.
+  const appears = new Map<number, number>();
+  return steps.document((step, index) => {
+    for (let state = step.firstState; state < step.states; state++) if (!appears.has(state)) appears.set(state, index);
+    if (!appears.has(step.start)) appears.set(step.start, index);
+    const firstNew = steps.kept[index - 1]?.edges ?? 0;
+    const within = (state: number): boolean =>
+      state === step.start || (state >= step.firstState && state < step.states);
+    const picture = draw?.({
+      node: (state) => ({
+        hidden: !appears.has(state),
+        accepting: state === step.final,
+        mark: appears.get(state) === index ? "new" : within(state) ? undefined : "faded",
+      }),
+      edge({ from, to, on }) {
+        const number = edges.findIndex(
+          (edge) => edge.from === from && edge.to === to && (edge.on === null) === (on === null),
+        );
+        return {
+          hidden: number >= step.edges,
+          mark: number >= firstNew ? "new" : number < step.firstEdge ? "faded" : undefined,
+        };
+      },
+    });
+    const [name, ...hows] = CASES[step.regex.kind];
+    return {
+      title: [`${name}: `, code(clip(printRegex(step.regex), 60))],
+      body: [
+        paragraph(`${hows[result.style - 1]} The fragment runs from ${step.start} to ${step.final}.`),
+        ...(picture ? [picture] : []),
+      ],
+    };
+  });
+}
+
+export const nfa: RegexView<AutomatonData> = {
+  title: "NFA, by Thompson's construction",
+  summary: "The NFA from Thompson's construction. Its steps build it fragment by fragment",
+  build(result, { options, budget }) {
+    const shown = named(result, "nfa");
+    return {
+      data: () => automatonData(shown),
+      document: () => [
+        ...(options.steps ? working(result, budget) : []),
+        sizeLine(result.nfa()),
+        ...(canDraw(shown) || options.show.includes("nfa") ? [drawer(shown)()] : tooLargeToDraw("nfa")),
+      ],
+    };
+  },
+};

@@ -1,0 +1,56 @@
+import { Diagnostics } from "../../base/diagnostic.js";
+import { Source } from "../../base/source.js";
+import { type CharSet, codeOf, single, unionOf } from "../../scanning/charset.js";
+import { Definitions } from "../../scanning/regex/definitions.js";
+import { parseRegex } from "../../scanning/regex/parser.js";
+import { asCharSet } from "../../scanning/regex/regex.js";
+import { DIALECTS } from "../../scanning/regex/syntax.js";
+import { recovering } from "../../scanning/readers/lines.js";
+import type { View } from "../magic.js";
+import { BadValue, flag, integer, type Option, oneOf } from "../options.js";
+import type { Regular } from "./regular.js";
+
+function readAlphabet(texts: readonly string[]): CharSet {
+  const text = texts[texts.length - 1];
+  const diagnostics = new Diagnostics();
+  const asClass = (): CharSet | undefined =>
+    asCharSet(
+      parseRegex([new Source("alphabet", text).span(0, text.length)], DIALECTS.textbook, new Definitions(diagnostics)),
+    );
+  const listed = /^\{?.(,\s*.)+\}?$/u.test(text) ? text.replace(/^\{|\}$|,\s*/g, "") : text;
+  const set = /^\[.+\]$/.test(text)
+    ? recovering(diagnostics, asClass)
+    : unionOf(Array.from(listed, (character) => single(codeOf(character))));
+  if (set === undefined || set.length === 0) throw new BadValue("characters, as in `ab` or `[a-z]`");
+  return set;
+}
+
+export const alphabet: Option<CharSet | undefined> = {
+  summary:
+    "The characters that words are made of, as `ab` or `[a-z]`. It bounds `.`, `[^…]`, complete tables, rejected words and complements",
+  fallback: undefined,
+  placeholder: "CHARS",
+  rereads: true,
+  parse: readAlphabet,
+};
+
+/** For the views that scanners have too. */
+export const automatonOptions = {
+  of: oneOf(
+    ["nfa", "graph", "dfa", "min"],
+    undefined,
+    "Which automaton `table`, `match`, `regex` and `grammar` work on: by default the one that was written, or else `min`",
+  ),
+  complete: flag("Show the dead state in tables and drawings of a DFA"),
+  driver: oneOf(["table", "switch", "wired"], "table", "The form of the scanner that `code` writes"),
+  language: oneOf(["typescript", "ts", "c"], "typescript", "The language that `code` writes"),
+};
+
+export const regularOptions = {
+  alphabet,
+  ...automatonOptions,
+  words: integer({ least: 1, most: 1000 }, 10, "How many words `words` lists of each kind"),
+};
+
+export type AutomatonView<Data> = View<Regular, typeof automatonOptions, Data>;
+export type RegularView<Data> = View<Regular, typeof regularOptions, Data>;

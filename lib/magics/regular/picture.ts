@@ -1,0 +1,140 @@
+// An automaton as data, as a picture and in words.
+import { count } from "../../base/words.js";
+import {
+  type Automaton,
+  accepts,
+  type Edge,
+  mergeParallel,
+  NONE,
+  statesOf,
+} from "../../scanning/automata/automaton.js";
+import { classPattern, setLabel } from "../../scanning/spelling.js";
+import { type CharSet, sizeOf } from "../../scanning/charset.js";
+import type { Block, Document, Graph, GraphEdge, GraphNode, Inline } from "../../view/document.js";
+import { callout, code, muted, paragraph, prose, role } from "../../view/parts.js";
+import { isDrawable } from "../../view/pictures/draw.js";
+import type { Named } from "./regular.js";
+
+export type AutomatonData = {
+  states: string[];
+  start: string;
+  accepting: string[];
+  /** `label` is `ε`, one character, or a class such as `[a-z]`. `ranges` has the same as code points, and is empty for ε. */
+  edges: { from: string; to: string; label: string; ranges: [number, number][] }[];
+  /** Of a scanner: each accepting state's token, and the start of each start condition. */
+  tokens?: Record<string, string>;
+  starts?: Record<string, string>;
+};
+
+function dataLabel(on: CharSet | null): string {
+  if (on === null) return "ε";
+  return sizeOf(on) === 1 && on[0][0] !== 0x3b5 ? String.fromCodePoint(on[0][0]) : classPattern(on);
+}
+
+export function automatonData({ automaton: build, name, scanner }: Named): AutomatonData {
+  const automaton = build();
+  const finals = statesOf(automaton).filter((state) => accepts(automaton, state));
+  return {
+    states: statesOf(automaton).map(name),
+    start: name(automaton.starts[0]),
+    accepting: finals.map(name),
+    edges: automaton.edges.map(({ from, to, on }) => ({
+      from: name(from),
+      to: name(to),
+      label: dataLabel(on),
+      ranges: (on ?? []).map(([first, last]) => [first, last]),
+    })),
+    ...(scanner && {
+      tokens: Object.fromEntries(finals.map((state) => [name(state), scanner.tokenName(automaton.accept[state])])),
+      starts: Object.fromEntries(
+        scanner.startNames.map((condition, index) => [condition, name(automaton.starts[index])]),
+      ),
+    }),
+  };
+}
+
+const LABEL_WIDTH = 16;
+
+export function edgeLabel(on: CharSet | null): Inline {
+  if (on === null) return muted("ε");
+  const lines = [""];
+  for (const item of setLabel(on).split(/(?<=,)(?<!",(?=",|"$))/)) {
+    if (lines[lines.length - 1].length + item.length > LABEL_WIDTH) lines.push("");
+    lines[lines.length - 1] += item;
+  }
+  return role("terminal", lines.filter((line) => line !== "").join("\n"));
+}
+
+export type Touches = {
+  readonly node?: (state: number) => Partial<GraphNode>;
+  readonly edge?: (edge: Edge) => Partial<GraphEdge>;
+};
+
+/** Gives a function that draws the automaton, so that each step can touch it up without moving anything. */
+export function drawer(
+  { automaton: build, name, title, scanner }: Named,
+  note?: (state: number) => string,
+): (touches?: Touches) => Graph {
+  const automaton = build();
+  const edges = mergeParallel(automaton.edges);
+  const texts = statesOf(automaton).map((state) => {
+    const token = automaton.accept[state];
+    const entries =
+      scanner && scanner.startNames.length > 1
+        ? scanner.startNames.filter((_, index) => automaton.starts[index] === state)
+        : [];
+    const notes = [note?.(state), ...entries, scanner && token !== NONE ? scanner.tokenName(token) : undefined];
+    return [name(state), ...notes.filter((text) => text !== undefined)];
+  });
+  // A circle around a long name would be enormous, and one picture keeps to one shape.
+  const shape = texts.some((lines) => lines.some((text) => text.length > 6)) ? "box" : "circle";
+  const nodes = texts.map(
+    ([first, ...notes], state): GraphNode => ({
+      id: String(state),
+      label: [first, ...notes.map((text) => ["\n", role("label", text)])],
+      shape,
+      start: automaton.starts.includes(state),
+      accepting: accepts(automaton, state),
+    }),
+  );
+  const labels = edges.map(({ on }) => edgeLabel(on));
+  return (touches = {}) => ({
+    kind: "graph",
+    alt: `The ${title}, with ${count(automaton.size, "state")}`,
+    layout: "right",
+    nodes: nodes.map((node, state) => ({ ...node, ...touches.node?.(state) })),
+    edges: edges.map((edge, index) => ({
+      from: String(edge.from),
+      to: String(edge.to),
+      label: labels[index],
+      ...touches.edge?.(edge),
+    })),
+  });
+}
+
+export function canDraw(named: Named): boolean {
+  return isDrawable(named.size, 0) && isDrawable(named.size, mergeParallel(named.automaton().edges).length);
+}
+
+export function sizeLine(automaton: Pick<Automaton, "size" | "accept">, ...more: Inline[]): Block {
+  const finals = statesOf(automaton).filter((state) => accepts(automaton, state)).length;
+  return paragraph(`${count(automaton.size, "state")}, ${finals} accepting.`, ...more);
+}
+
+/** A view that nobody asked for by name does not flood the page with a list. */
+export function tooLargeToDraw(view: string): Document {
+  return [callout("info", prose(`That is too large to draw. \`--show ${view}\` lists it.`))];
+}
+
+export function setText(states: readonly number[], name: (state: number) => string): string {
+  return states.length === 0
+    ? "∅"
+    : `{${states
+        .toSorted((a, b) => a - b)
+        .map(name)
+        .join(",")}}`;
+}
+
+export function stateSet(states: readonly number[], name: (state: number) => string): Inline {
+  return code(setText(states, name));
+}

@@ -1,0 +1,128 @@
+import { move, NONE, statesOf } from "../../../scanning/automata/automaton.js";
+import { determinize, type SubsetStep } from "../../../scanning/automata/subset.js";
+import { setLabel } from "../../../scanning/spelling.js";
+import type { Document, Step } from "../../../view/document.js";
+import { code, paragraph, role, table } from "../../../view/parts.js";
+import { completed } from "../complete.js";
+import type { AutomatonView } from "../options.js";
+import {
+  type AutomatonData,
+  automatonData,
+  canDraw,
+  drawer,
+  setText,
+  sizeLine,
+  stateSet,
+  tooLargeToDraw,
+} from "../picture.js";
+import { letters, named, nfaName, type Regular } from "../regular.js";
+import { Working } from "../working.js";
+import { closureRounds } from "./closure.js";
+import { transitionTable } from "./table.js";
+
+/** A set this short is written in its state. */
+const SHORT_SET = 14;
+
+function setsOf(regular: Regular): (state: number) => string {
+  return (state) =>
+    state < regular.dfa().size ? setText(regular.dfa().setOf(state), (it) => nfaName(regular, it)) : "∅";
+}
+
+function notesOf(regular: Regular): ((state: number) => string) | undefined {
+  const sets = setsOf(regular);
+  return regular.names && statesOf(regular.dfa()).every((state) => sets(state).length <= SHORT_SET) ? sets : undefined;
+}
+
+function working(regular: Regular): Document {
+  const steps = new Working<SubsetStep>();
+  const dfa = determinize(regular.simulator(), steps.trace);
+  const shown = named(regular, "dfa");
+  const draw = canDraw(shown) ? drawer(shown, notesOf(regular)) : undefined;
+  const name = (state: number): string => nfaName(regular, state);
+  const sets = setsOf(regular);
+  const picture = (done: number, before: number, known: number): Document =>
+    draw
+      ? [
+          draw({
+            node: (state) => ({ hidden: state >= known, mark: state >= before ? "new" : undefined }),
+            edge: ({ from }) => ({ hidden: from > done, mark: from === done ? "new" : undefined }),
+          }),
+        ]
+      : [];
+  const [start] = regular.nfa().starts;
+  const first: Step = {
+    title: ["Start with ", code(`A = ε-closure({${name(start)}})`), " = ", code(sets(0))],
+    body: [closureRounds(regular, [start]), ...picture(-1, 0, 1), paragraph("Work list: ", code("A"))],
+  };
+  return steps.document(
+    ({ state, moves, known }, index) => {
+      const before = Math.max(steps.kept[index - 1]?.known ?? 1, state + 1);
+      let newest = before - 1;
+      const rows = moves.flatMap((kernel, symbol) => {
+        const to = move(dfa, state, symbol);
+        if (to === NONE) return [];
+        const isNew = to > newest;
+        newest = Math.max(newest, to);
+        const target = isNew ? { content: `${letters(to)} (new)`, mark: "new" as const } : letters(to);
+        return [
+          [
+            role("terminal", setLabel(dfa.alphabet.symbols[symbol])),
+            stateSet([...new Set(kernel)], name),
+            sets(to),
+            target,
+          ],
+        ];
+      });
+      const waiting = statesOf({ size: known })
+        .slice(state + 1)
+        .map(letters);
+      return {
+        title: ["Take ", code(`${letters(state)} = ${sets(state)}`), " from the work list"],
+        body: [
+          rows.length > 0
+            ? table(["on", "move", "ε-closure of that", "state"], rows)
+            : paragraph("No edge that reads a character leaves these states."),
+          ...picture(state, before, known),
+          paragraph("Work list: ", waiting.length > 0 ? code(waiting.join(", ")) : "empty"),
+        ],
+      };
+    },
+    [first],
+  );
+}
+
+export const dfa: AutomatonView<AutomatonData & { sets: Record<string, string[]> }> = {
+  title: "DFA, by the subset construction",
+  summary: "The DFA from the subset construction. Its steps show the work list and each state's set",
+  build(regular, { options, budget }) {
+    const partial = named(regular, "dfa");
+    const shown = options.complete ? completed(partial, regular.alphabet, budget) : partial;
+    return {
+      data: () => ({
+        ...automatonData(shown),
+        sets: Object.fromEntries(
+          statesOf(partial).map((state) => [
+            letters(state),
+            regular
+              .dfa()
+              .setOf(state)
+              .map((it) => nfaName(regular, it)),
+          ]),
+        ),
+      }),
+      document() {
+        const drawable = canDraw(shown);
+        const head = [...(options.steps ? working(regular) : []), sizeLine(shown.dfa ?? regular.dfa())];
+        if (!drawable && !options.show.includes("dfa")) return [...head, ...tooLargeToDraw("dfa")];
+        const moves = transitionTable(
+          regular,
+          shown,
+          regular.scanner && !options.steps ? undefined : { title: "NFA states", of: setsOf(regular) },
+        );
+        if (!drawable) return [...head, moves];
+        const picture = drawer(shown, notesOf(regular))();
+        return [...head, regular.scanner ? picture : { kind: "columns", columns: [[picture], [moves]] }];
+      },
+    };
+  },
+};

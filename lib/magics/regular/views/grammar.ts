@@ -1,0 +1,99 @@
+import { entry } from "../../../base/lazy.js";
+import { accepts, mergeParallel, statesOf } from "../../../scanning/automata/automaton.js";
+import { type LinearRule, rightLinear } from "../../../scanning/automata/right-linear.js";
+import { type CharSet, sizeOf } from "../../../scanning/charset.js";
+import { classPattern, setPattern } from "../../../scanning/spelling.js";
+import type { Document, Inline } from "../../../view/document.js";
+import { code, join, listing, paragraph, plain, role } from "../../../view/parts.js";
+import type { RegularView } from "../options.js";
+import { canDraw, drawer } from "../picture.js";
+import { chosenStage, letters, type Named, named } from "../regular.js";
+import { Working } from "../working.js";
+
+/** A small class gives a rule for each member, as a textbook's grammar has it. */
+const SMALL_CLASS = 10;
+
+function terminals(set: CharSet): string[] {
+  if (sizeOf(set) > SMALL_CLASS) return [classPattern(set)];
+  return set
+    .flatMap(([first, last]) =>
+      Array.from({ length: last - first + 1 }, (_, index) => setPattern([[first + index, first + index]])),
+    )
+    .map((text) => (/^[a-z0-9]$|^"/.test(text) ? text : `"${text.replace(/^\\(?=[^\w"\\])/, "")}"`));
+}
+
+/** The user's names if they can be nonterminals, or else S for the start and then A, B, C. */
+function nonterminalNames(shown: Named, start: number): (state: number) => string {
+  if (statesOf(shown).every((state) => /^(\p{Lu}|\p{L}[\p{L}\p{N}_'])[\p{L}\p{N}_']*$/u.test(shown.name(state))))
+    return shown.name;
+  return (state) => {
+    const index = state < start ? state : state - 1;
+    return state === start ? "S" : letters(index < 18 ? index : index + 1);
+  };
+}
+
+export const grammar: RegularView<{ left: string; right: string[] }[]> = {
+  title: "Right-linear grammar",
+  summary: "A right-linear grammar for the same language. Its steps show each state becoming a nonterminal",
+  build(regular, { options }) {
+    const shown = named(regular, chosenStage(regular, options.of));
+    const automaton = shown.automaton();
+    const name = nonterminalNames(shown, automaton.starts[0]);
+    const byState = new Map<number, LinearRule[]>();
+    for (const rule of rightLinear({ ...automaton, edges: mergeParallel(automaton.edges) }))
+      entry(byState, rule.state, () => []).push(rule);
+    const sides = (rules: readonly LinearRule[]): Inline[][] =>
+      rules.flatMap(({ on, to }) => {
+        const rest = to === undefined ? [] : [role("nonterminal", name(to))];
+        return on ? terminals(on).map((terminal) => [role("terminal", terminal), ...rest]) : [rest];
+      });
+    const line = (state: number, rules: readonly LinearRule[]): Inline => [
+      role("nonterminal", name(state)),
+      " → ",
+      join(
+        sides(rules).map((side) => (side.length === 0 ? "ε" : join(side, " "))),
+        " | ",
+      ),
+    ];
+
+    const working = (): Document => {
+      const steps = new Working<[number, LinearRule[]]>();
+      for (const it of byState) steps.trace(it);
+      const draw = canDraw(shown) ? drawer(shown) : undefined;
+      return steps.document(([state, rules]) => {
+        const ending = rules.some(({ on, to }) => on && to === undefined)
+          ? " An edge to an accepting state may also end the word."
+          : "";
+        const empty =
+          accepts(automaton, state) && rules.some(({ on, to }) => !on && to === undefined)
+            ? " The state is accepting, which gives the rule with ε."
+            : "";
+        const picture = draw?.({
+          node: (it) => (it === state ? { mark: "new" } : {}),
+          edge: ({ from }) => (from === state ? { mark: "new" } : {}),
+        });
+        return {
+          title: ["State ", code(shown.name(state)), " becomes ", role("nonterminal", name(state))],
+          body: [
+            paragraph(`Each edge that leaves it gives a rule.${ending}${empty}`),
+            listing([{ text: line(state, rules) }]),
+            ...(picture ? [picture] : []),
+          ],
+        };
+      });
+    };
+    return {
+      data: () =>
+        [...byState].flatMap(([state, rules]) =>
+          sides(rules).map((side) => ({ left: name(state), right: side.map(plain) })),
+        ),
+      document() {
+        if (!byState.has(automaton.starts[0])) return [paragraph("No word is accepted, so the grammar has no rules.")];
+        return [
+          ...(options.steps ? working() : []),
+          listing([...byState].map(([state, rules]) => ({ text: line(state, rules) }))),
+        ];
+      },
+    };
+  },
+};

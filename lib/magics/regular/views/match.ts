@@ -1,0 +1,185 @@
+import type { Budget } from "../../../base/budget.js";
+import { TooLarge } from "../../../base/limits.js";
+import { Source, textOf } from "../../../base/source.js";
+import type { Trace } from "../../../base/trace.js";
+import { clip } from "../../../base/words.js";
+import { type Match, type MatchStep, matchDfa, matchNfa } from "../../../scanning/automata/match.js";
+import { unlessTooLarge } from "../../../scanning/automata/regular.js";
+import { codeOf, includes, unionOf } from "../../../scanning/charset.js";
+import { setLabel, wordLabel } from "../../../scanning/spelling.js";
+import type { Document, Inline } from "../../../view/document.js";
+import { code, muted, paragraph, role, section, table } from "../../../view/parts.js";
+import type { RegularView } from "../options.js";
+import { canDraw, drawer, setText } from "../picture.js";
+import { chosenStage, type Named, named, nfaName, type Regular, type Stage } from "../regular.js";
+import { Working } from "../working.js";
+
+/** A longer path is shown by its two ends. */
+const MOST_MOVES = { dfa: 24, nfa: 40 };
+
+/** The automaton that `--of` asks for, or the NFA if that is too large to build. */
+function runnerOf(regular: Regular, stage: Stage): Named {
+  const wanted = unlessTooLarge(() => named(regular, stage));
+  if (!(wanted instanceof TooLarge)) return wanted;
+  return { title: "NFA", size: regular.nfa().size, automaton: regular.nfa, name: (state) => nfaName(regular, state) };
+}
+
+class Matcher {
+  constructor(
+    private readonly regular: Regular,
+    readonly runner: Named,
+    private readonly budget: Budget,
+  ) {}
+
+  run(word: string, trace?: Trace<MatchStep>): Match {
+    const { dfa } = this.runner;
+    return dfa ? matchDfa(dfa, word, this.budget, trace) : matchNfa(this.regular.simulator(), word, trace);
+  }
+
+  place(states: readonly number[]): string {
+    return this.runner.dfa ? this.runner.name(states[0]) : setText(states, this.runner.name);
+  }
+
+  verdict(word: string, { accepted, stuckAt, states }: Match): Inline {
+    const place = code(clip(this.place(states), 60));
+    if (stuckAt === undefined)
+      return [
+        "ends in ",
+        place,
+        accepted ? "" : this.runner.dfa ? ", which is not accepting" : ", with no accepting state",
+      ];
+    const { dfa } = this.runner;
+    const { symbols } = dfa?.alphabet ?? this.regular.simulator().alphabet;
+    const moves = dfa
+      ? Array.from(dfa.next.subarray(states[0] * symbols.length, (states[0] + 1) * symbols.length), (to) => to >= 0)
+      : this.regular.simulator().moves(states);
+    const expected = unionOf(symbols.filter((_, symbol) => moves[symbol]));
+    const character = String.fromCodePoint(word.codePointAt(stuckAt) ?? 0);
+    const number = Array.from(word.slice(0, stuckAt)).length + 1;
+    return [
+      "stuck at character ",
+      String(number),
+      ": ",
+      place,
+      " has no edge on ",
+      role("terminal", wordLabel(character)),
+      ...(expected.length > 0 ? [", only on ", role("terminal", clip(setLabel(expected), 60))] : []),
+    ];
+  }
+
+  /** The first and last steps, with undefined where some are left out. */
+  path(word: string): (MatchStep | undefined)[] {
+    const half = MOST_MOVES[this.runner.dfa ? "dfa" : "nfa"] / 2;
+    const path: (MatchStep | undefined)[] = [];
+    this.run(word, (step) => {
+      if (path.push(step) > 2 * half + 1) path.splice(half, 2, undefined);
+    });
+    return path;
+  }
+
+  pathLine(word: string): Inline {
+    return this.path(word).map((step) =>
+      step === undefined
+        ? " …"
+        : [
+            step.character === "" ? "" : [muted(" -"), role("terminal", wordLabel(step.character)), muted("→ ")],
+            this.place(step.states),
+          ],
+    );
+  }
+
+  setTable(word: string): Document {
+    const rows = this.path(word).map((step) =>
+      step === undefined
+        ? ["…", "…"]
+        : [
+            step.character === "" ? muted("start") : role("terminal", wordLabel(step.character)),
+            clip(this.place(step.states), 200),
+          ],
+    );
+    return [table(["read", "δ*: the states reached"], rows)];
+  }
+
+  steps(word: string): Document {
+    const steps = new Working<MatchStep>();
+    this.run(word, steps.trace);
+    const draw = canDraw(this.runner) ? drawer(this.runner) : undefined;
+    return steps.document(({ character, states }, index) => {
+      const before = steps.kept[index - 1]?.states ?? [];
+      const read = steps.kept
+        .slice(0, index + 1)
+        .map((step) => step.character)
+        .join("");
+      const picture = draw?.({
+        node: (state) => (states.includes(state) ? { mark: "new" } : {}),
+        edge: ({ from, to, on }) =>
+          states.includes(to) && (on ? before.includes(from) && includes(on, codeOf(character)) : states.includes(from))
+            ? { mark: "new" }
+            : {},
+      });
+      return {
+        title: [
+          index === 0 ? "Start in " : ["Read ", role("terminal", wordLabel(character)), " and reach "],
+          code(clip(this.place(states), 100)),
+        ],
+        body: [
+          paragraph(
+            code(read && wordLabel(read)),
+            code("•"),
+            muted(wordLabel(clip(word.slice(read.length))).replace(/^ε$/, "")),
+          ),
+          ...(picture ? [picture] : []),
+        ],
+      };
+    });
+  }
+}
+
+/** A word from `--input` is taken whole, and `ε` is the empty one. A file has a word on each line. */
+function wordsOf(inputs: readonly Source[], typed: number): { input: string; word: string }[] {
+  return inputs.flatMap((source, index) => {
+    if (index < typed) return [{ input: source.text, word: /^[εǫλ]$/.test(source.text) ? "" : source.text }];
+    return new Source(source.name, source.text.replace(/\n$/, ""))
+      .lines()
+      .map((line) => ({ input: textOf(line), word: textOf(line) }));
+  });
+}
+
+export const match: RegularView<{ input: string; accepted: boolean; stuckAt?: number }[]> = {
+  title: "Matching",
+  summary:
+    "Whether each input is accepted, with its path, or δ* set by set for an NFA, and where a rejected word got stuck",
+  needsInput: true,
+  build(regular, { options, inputs, budget }) {
+    const matcher = new Matcher(regular, runnerOf(regular, chosenStage(regular, options.of)), budget);
+    const results = wordsOf(inputs, options.input.length).map((it) => ({ ...it, outcome: matcher.run(it.word) }));
+    return {
+      data: () =>
+        results.map(({ input, word, outcome: { accepted, stuckAt } }) => ({
+          input,
+          accepted,
+          ...(stuckAt === undefined ? {} : { stuckAt: Array.from(word.slice(0, stuckAt)).length + 1 }),
+        })),
+      document() {
+        const { dfa, title } = matcher.runner;
+        const rows = results.map(({ word, outcome }) => [
+          wordLabel(clip(word)),
+          outcome.accepted ? { content: "✓ accepted", mark: "good" as const } : "✗ rejected",
+          ...(dfa ? [matcher.pathLine(word)] : []),
+          matcher.verdict(word, outcome),
+        ]);
+        const details = dfa && !options.steps ? [] : results.slice(0, 100);
+        return [
+          table(["word", "verdict", ...(dfa ? [`path in the ${title}`] : []), { title: "why", prose: true }], rows),
+          ...details.map(({ word }) =>
+            section(
+              [`The ${title} on `, code(wordLabel(clip(word)))],
+              options.steps ? matcher.steps(word) : matcher.setTable(word),
+              results.length > 3,
+            ),
+          ),
+        ];
+      },
+    };
+  },
+};

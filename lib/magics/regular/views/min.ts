@@ -1,0 +1,134 @@
+import type { Budget } from "../../../base/budget.js";
+import { entry } from "../../../base/lazy.js";
+import { move, NONE, statesOf } from "../../../scanning/automata/automaton.js";
+import { type MinimizeStep, minimize } from "../../../scanning/automata/minimize.js";
+import { setLabel } from "../../../scanning/spelling.js";
+import type { Document, Inline } from "../../../view/document.js";
+import { callout, code, join, paragraph, role, table } from "../../../view/parts.js";
+import { completed } from "../complete.js";
+import type { AutomatonView } from "../options.js";
+import { type AutomatonData, automatonData, canDraw, drawer, setText, sizeLine, tooLargeToDraw } from "../picture.js";
+import { letters, type Named, named, type Regular } from "../regular.js";
+import { Working } from "../working.js";
+import { transitionTable } from "./table.js";
+
+/** Each step keeps a copy of the partition. */
+const MOST_STATES_WITH_STEPS = 2000;
+
+function membersOf(blockOf: Int32Array): Map<number, number[]> {
+  const blocks = new Map<number, number[]>();
+  blockOf.forEach((block, state) => entry(blocks, block, () => []).push(state));
+  return blocks;
+}
+
+/** The DFA that is minimised. If the user wrote a DFA, its states keep the user's names. */
+function sourceOf(regular: Regular): Named {
+  const written = regular.names && named(regular, "nfa");
+  const subsets = named(regular, "dfa");
+  return written?.dfa
+    ? { ...subsets, name: (state) => written.name(regular.dfa().setOf(state)[0]) }
+    : { ...subsets, name: letters };
+}
+
+function working(regular: Regular, budget: Budget): Document {
+  const dfa = regular.unminimized();
+  if (dfa.size > MOST_STATES_WITH_STEPS)
+    return [callout("info", `Steps are shown for a DFA of up to ${MOST_STATES_WITH_STEPS} states.`)];
+  const steps = new Working<MinimizeStep>();
+  minimize(dfa, budget, steps.trace);
+  const source = sourceOf(regular);
+  const draw = canDraw(source) ? drawer(source) : undefined;
+  const working = steps.document((step) => {
+    const { blockOf } = step;
+    const blocks = membersOf(blockOf);
+    const chip = (block: number): Inline => ({
+      text: setText(blocks.get(block) ?? [], source.name),
+      colour: block,
+      role: "code",
+    });
+    const partition = paragraph("Blocks: ", join([...blocks.keys()].filter((block) => block !== NONE).map(chip), " "));
+    const colour = (state: number): { colour: number } | { mark: "faded" } =>
+      blockOf[state] === NONE ? { mark: "faded" } : { colour: blockOf[state] };
+    if (step.kind === "start") {
+      const dead = blocks.has(NONE)
+        ? [
+            paragraph(
+              "Nothing is accepted from ",
+              code(setText(blocks.get(NONE) ?? [], source.name)),
+              ", so an edge to there counts as no edge.",
+            ),
+          ]
+        : [];
+      const title = regular.scanner
+        ? "Start with a block for each token, and one for the other states"
+        : "Start with the accepting states in one block, and the others in another";
+      return { title, body: [...dead, partition, ...(draw ? [draw({ node: colour })] : [])] };
+    }
+    const symbol = role("terminal", setLabel(dfa.alphabet.symbols[step.symbol]));
+    const parted = statesOf(dfa).filter((state) => blockOf[state] === step.block || blockOf[state] === step.part);
+    // The reason for a split lies in the blocks as they were before it.
+    const earlier = (block: number): Inline =>
+      block === step.block || block === step.part ? code(setText(parted, source.name)) : chip(block);
+    const rows = parted.map((state) => {
+      const to = move(dfa, state, step.symbol);
+      const isMissing = to === NONE || blockOf[to] === NONE;
+      return [
+        { text: source.name(state), colour: blockOf[state] },
+        to === NONE ? "no edge" : source.name(to),
+        isMissing ? "none" : earlier(blockOf[to]),
+      ];
+    });
+    const isCause = (from: number, to: number): boolean => parted.includes(from) && move(dfa, from, step.symbol) === to;
+    return {
+      title: [
+        "On ",
+        symbol,
+        ", split ",
+        code(setText(parted, source.name)),
+        " into ",
+        chip(step.block),
+        " and ",
+        chip(step.part),
+      ],
+      body: [
+        table(["state", { title: ["on ", symbol] }, "which is in the block"], rows),
+        partition,
+        ...(draw ? [draw({ node: colour, edge: ({ from, to }) => (isCause(from, to) ? { mark: "new" } : {}) })] : []),
+      ],
+    };
+  });
+  return [...working, paragraph("No symbol splits any block now, so each block becomes one state.")];
+}
+
+export const min: AutomatonView<AutomatonData> = {
+  title: "Minimal DFA",
+  summary: "The minimal DFA. Its steps show each split and the symbol that caused it",
+  build(regular, { options, budget }) {
+    const partial = named(regular, "min");
+    const shown = options.complete ? completed(partial, regular.alphabet, budget) : partial;
+    return {
+      data: () => automatonData(shown),
+      document() {
+        const steps = options.steps ? working(regular, budget) : [];
+        const dfa = shown.dfa ?? regular.min();
+        if (!canDraw(shown))
+          return [
+            ...steps,
+            sizeLine(dfa),
+            ...(options.show.includes("min") ? [transitionTable(regular, shown)] : tooLargeToDraw("min")),
+          ];
+        const source = sourceOf(regular);
+        const blocks = [...membersOf(regular.min().stateOf)]
+          .filter(([state]) => state !== NONE)
+          .sort((a, b) => a[0] - b[0]);
+        const merged = blocks.map(([state, members]) => `${shown.name(state)} = ${setText(members, source.name)}`);
+        const isBrief = !regular.scanner && merged.join().length < 160;
+        return [
+          ...steps,
+          sizeLine(dfa, isBrief ? [" From the DFA: ", join(merged.map(code), ", "), "."] : ""),
+          drawer(shown)(),
+        ];
+      },
+    };
+  },
+};

@@ -1,0 +1,100 @@
+import { accepts, checkSize, edgesFrom, move, NONE, statesOf } from "../../../scanning/automata/automaton.js";
+import { setLabel } from "../../../scanning/spelling.js";
+import type { Column, Table } from "../../../view/document.js";
+import { muted, paragraph, role, table as tableOf } from "../../../view/parts.js";
+import { completed } from "../complete.js";
+import type { AutomatonView } from "../options.js";
+import { setText } from "../picture.js";
+import { chosenStage, type Named, named, type Regular } from "../regular.js";
+
+/** Each state's targets under each symbol. An NFA with ε edges has a last column for them. */
+function transitions(regular: Regular, shown: Named): { symbols: string[]; targets: (state: number) => number[][] } {
+  const { dfa } = shown;
+  const alphabet = dfa?.alphabet ?? regular.simulator().alphabet;
+  const symbols = alphabet.symbols.map(setLabel);
+  checkSize("the table", shown.size, 20 * shown.size * symbols.length);
+  if (dfa)
+    return {
+      symbols,
+      targets: (state) => symbols.map((_, symbol) => [move(dfa, state, symbol)].filter((to) => to !== NONE)),
+    };
+  const nfa = shown.automaton();
+  const leaving = edgesFrom(nfa);
+  const hasEpsilon = nfa.edges.some(({ on }) => on === null);
+  const targets = (state: number): number[][] => {
+    const silent = leaving[state].filter(({ on }) => on === null).map(({ to }) => to);
+    return [...regular.simulator().moves([state]), ...(hasEpsilon ? [silent] : [])].map((states) =>
+      [...new Set(states)].sort((a, b) => a - b),
+    );
+  };
+  return { symbols: hasEpsilon ? [...symbols, "ε"] : symbols, targets };
+}
+
+/** The dead state comes first, as the course prints it. */
+function rowOrder(shown: Named): number[] {
+  return shown.dead === undefined ? statesOf(shown) : [shown.dead, ...statesOf({ size: shown.dead })];
+}
+
+/** Marked as %%automaton reads it: `→` for the start and `*` for accepting. */
+export function transitionTable(
+  regular: Regular,
+  shown: Named,
+  extra?: { title: string; of: (state: number) => string },
+): Table {
+  const { symbols, targets } = transitions(regular, shown);
+  const automaton = shown.dfa ?? shown.automaton();
+  const { scanner } = shown;
+  const columns: (string | Column)[] = [
+    { title: "state", align: "right" },
+    ...(extra ? [extra.title] : []),
+    ...(scanner ? ["token"] : []),
+    ...symbols.map((symbol): Column => ({ title: role("terminal", symbol), align: "center" })),
+  ];
+  const rows = rowOrder(shown).map((state) => [
+    `${automaton.starts.includes(state) ? "→ " : ""}${accepts(automaton, state) ? "*" : ""}${shown.name(state)}`,
+    ...(extra ? [extra.of(state)] : []),
+    ...(scanner ? [accepts(automaton, state) ? role("label", scanner.tokenName(automaton.accept[state])) : ""] : []),
+    ...targets(state).map((states) =>
+      states.length === 0
+        ? muted(shown.dfa ? "–" : "∅")
+        : shown.dfa
+          ? shown.name(states[0])
+          : setText(states, shown.name),
+    ),
+  ]);
+  return tableOf(columns, rows, { rowHeads: true, grid: true });
+}
+
+/** `next` has a DFA's target or null, or an NFA's list of targets, in the order of `symbols`. */
+export type TableData = {
+  symbols: string[];
+  rows: { state: string; start: boolean; accepting: boolean; next: (string | string[] | null)[] }[];
+};
+
+export const table: AutomatonView<TableData> = {
+  title: "Transition table",
+  summary: "The transition table: partial, or with `--complete` with its dead state",
+  build(regular, { options, budget }) {
+    const partial = named(regular, chosenStage(regular, options.of));
+    const shown = options.complete ? completed(partial, regular.alphabet, budget) : partial;
+    const automaton = shown.dfa ?? shown.automaton();
+    return {
+      data() {
+        const { symbols, targets } = transitions(regular, shown);
+        const rows = rowOrder(shown).map((state) => ({
+          state: shown.name(state),
+          start: automaton.starts.includes(state),
+          accepting: accepts(automaton, state),
+          next: targets(state).map((states) =>
+            shown.dfa ? (states.map(shown.name)[0] ?? null) : states.map(shown.name),
+          ),
+        }));
+        return { symbols, rows };
+      },
+      document: () => [
+        transitionTable(regular, shown),
+        paragraph(muted(`The ${shown.title}: → is the start, and * is accepting.`)),
+      ],
+    };
+  },
+};

@@ -1,0 +1,112 @@
+// Finds the end of a C action, and takes from it `return NAME` and `BEGIN(CONDITION)`.
+import { type Diagnostics, fail } from "../../base/diagnostic.js";
+import type { Source, Span } from "../../base/source.js";
+import { didYouMean } from "../../base/spelling.js";
+import { clip } from "../../base/words.js";
+import type { Action } from "./spec.js";
+
+const C_TOKEN = /\/\*[^]*?(?:\*\/|$)|\/\/.*|"(?:\\[^]|[^"\\\n])*"|'(?:\\.|[^'\\\n])+'|%[{}]|\w+|[^]/y;
+
+export type CToken = { readonly text: string; readonly start: number };
+
+/** An action runs to the end of its line, or of the line on which its braces close. Comments and blanks are dropped. */
+export function actionTokens(source: Source, start: number): { tokens: CToken[]; end: number } {
+  const tokens: CToken[] = [];
+  const open: number[] = [];
+  let at = start;
+  while (at < source.text.length && (source.text[at] !== "\n" || open.length > 0)) {
+    C_TOKEN.lastIndex = at;
+    const whole = C_TOKEN.exec(source.text)?.[0] ?? " ";
+    const text = whole.replace(/^%(?=[{}])/, "");
+    if (text === "{") open.push(at);
+    if (text === "}") open.pop();
+    if (!/^(?:[\s\u200b]|\/[*/])/.test(text)) tokens.push({ text, start: at });
+    at += whole.length;
+  }
+  if (open.length > 0) fail("unclosed-action", "this action's `{` is never closed", source.span(open[0], open[0] + 1));
+  return { tokens, end: at };
+}
+
+/** The statements that always run. A plain block is opened up; an `if` with its branches is one statement. */
+function statementsOf(tokens: readonly CToken[]): CToken[][] {
+  const statements: CToken[][] = [];
+  let current: CToken[] = [];
+  let depth = 0;
+  tokens.forEach((token, index) => {
+    const { text } = token;
+    if (depth === 0 && (text === "}" || (current.length === 0 && (text === "{" || text === ";")))) return;
+    current.push(token);
+    depth += text === "{" || text === "(" ? 1 : text === "}" || text === ")" ? -1 : 0;
+    if (depth > 0 || (text !== ";" && text !== "}") || tokens[index + 1]?.text === "else") return;
+    statements.push(current);
+    [current, depth] = [[], 0];
+  });
+  return current.length > 0 ? [...statements, current] : statements;
+}
+
+/** The words after the keyword, without the semicolon and the brackets around them all. */
+function operandOf(statement: readonly CToken[]): string {
+  const text = statement
+    .slice(1)
+    .map((token) => token.text)
+    .join("")
+    .replace(/;$/, "");
+  return /^\((?:[^()]|'[()]')*\)$/.test(text) ? text.slice(1, -1) : text;
+}
+
+const STEERING = new Set([
+  "return",
+  "BEGIN",
+  "REJECT",
+  "yyless",
+  "yymore",
+  "unput",
+  "input",
+  "yyinput",
+  "yy_push_state",
+  "yy_pop_state",
+  "yyterminate",
+]);
+const END_MARKERS = new Set(["", "0", "EOF", "YYEOF", "YY_NULL"]);
+
+export function readAction(
+  source: Source,
+  tokens: readonly CToken[],
+  conditions: readonly string[],
+  atEnd: boolean,
+  diagnostics: Diagnostics,
+): Action {
+  const ignored: string[] = [];
+  let begin: number | undefined;
+  for (const statement of statementsOf(tokens)) {
+    const last = statement[statement.length - 1];
+    const span: Span = source.span(statement[0].start, last.start + last.text.length);
+    const operand = operandOf(statement);
+    if (statement[0].text === "return") {
+      if (/^(?:\*yytext|yytext\[0\])$/.test(operand)) return { token: "yytext[0]", literal: true, begin, ignored };
+      if (atEnd && END_MARKERS.has(operand)) break;
+      return { token: operand, begin, ignored };
+    }
+    if (statement[0].text === "BEGIN" && /^\w+$/.test(operand)) {
+      const condition = operand === "0" ? 0 : conditions.indexOf(operand);
+      if (condition >= 0) begin = condition;
+      else
+        diagnostics.warning("ignored-action", `\`${operand}\` is not a start condition, so this is ignored`, span, {
+          hint: didYouMean(operand, conditions) ?? `declare it with %x ${operand}`,
+        });
+      continue;
+    }
+    ignored.push(clip(source.text.slice(span.start, Math.min(span.end, span.start + 400)).replace(/\s+/g, " "), 60));
+    const steering = statement.find(({ text }) => STEERING.has(text) && !(atEnd && text === "yyterminate"));
+    if (steering) {
+      const hint = "only a `return` or `BEGIN` that always runs is followed";
+      diagnostics.warning(
+        "ignored-action",
+        `this \`${steering.text}\` is ignored, so the tokens may differ from flex's`,
+        source.span(steering.start, steering.start + steering.text.length),
+        { hint },
+      );
+    }
+  }
+  return { begin, ignored };
+}

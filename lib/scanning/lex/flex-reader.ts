@@ -1,0 +1,210 @@
+// Reads a flex file: definitions, `%%`, rules, and after a second `%%` code that plays no part here.
+import { type Diagnostics, fail } from "../../base/diagnostic.js";
+import { type Source, type Span, textOf } from "../../base/source.js";
+import { didYouMean } from "../../base/spelling.js";
+import { clip } from "../../base/words.js";
+import { recovering } from "../readers/lines.js";
+import { Definitions } from "../regex/definitions.js";
+import { parseLexPattern } from "../regex/parser.js";
+import { DIALECTS } from "../regex/syntax.js";
+import { actionTokens, readAction } from "./action.js";
+import { type Action, INITIAL, type LexSpec, type Rule } from "./spec.js";
+
+/** One piece of a pattern: a blank within any of these does not end it. */
+const PATTERN_PIECE =
+  /\\.|["“](?:\\.|[^"”\\\n])*["”]|\[\^?\]?(?:\\.|\[:\^?\w+:\]|[^\]\\\n])*\]|\(\?[is]*x[is]*[-:]|\(\?#[^)]*\)|[^]/y;
+
+/** `action` is missing while the rule waits for the next one's, as `|` asks. `conditions` is missing if it names none. */
+type Draft = Omit<Rule, "action" | "conditions"> & { action?: Action; readonly conditions?: readonly number[] };
+
+export function readFlex(source: Source, ignoreCase: boolean, diagnostics: Diagnostics): LexSpec {
+  return new FlexReader(source, ignoreCase, diagnostics).read();
+}
+
+class FlexReader {
+  private at = 0;
+  private readonly definitions: Definitions;
+  private readonly conditions = [INITIAL];
+  private readonly inclusive = [0];
+  private readonly ignored = new Set<string>();
+  private readonly drafts: Draft[] = [];
+  /** The conditions of each open `<A,B>{`. */
+  private readonly scopes: { conditions: number[]; span: Span }[] = [];
+
+  constructor(
+    private readonly source: Source,
+    private ignoreCase: boolean,
+    private readonly diagnostics: Diagnostics,
+  ) {
+    this.definitions = new Definitions(diagnostics);
+  }
+
+  read(): LexSpec {
+    const { source, diagnostics } = this;
+    this.section(() => this.definition());
+    this.section(() => this.rule());
+    if (/\S/.test(source.text.slice(this.at))) this.ignored.add("the code after the second %%");
+    for (const { span } of this.scopes) diagnostics.error("unclosed-scope", "this `{` is never closed", span);
+    const last = this.drafts.at(-1);
+    if (last && last.action === undefined)
+      diagnostics.error("dangling-bar", "`|` shares the next rule's action, but this is the last rule", last.span);
+    diagnostics.stopIfErrors();
+    const definitions = [...this.definitions.all.values()].map(({ name, text }) => ({ name, text: textOf(text[0]) }));
+    return { rules: this.rules(), conditions: this.conditions, definitions, ignored: [...this.ignored] };
+  }
+
+  private rules(): Rule[] {
+    // A bare <<EOF>> serves every condition that has none of its own, exclusive or not.
+    const withEnd = new Set(this.drafts.flatMap(({ pattern, conditions = [] }) => (pattern ? [] : conditions)));
+    const withoutEnd = [...this.conditions.keys()].filter((condition) => !withEnd.has(condition));
+    return this.drafts.map(({ pattern, span, action = { ignored: [] }, conditions }) => ({
+      pattern,
+      span,
+      action,
+      conditions: conditions ?? (pattern ? this.inclusive : withoutEnd),
+    }));
+  }
+
+  /** Takes what the pattern matches here. It must have the `y` flag. */
+  private take(pattern: RegExp): RegExpExecArray | null {
+    pattern.lastIndex = this.at;
+    const found = pattern.exec(this.source.text);
+    if (found) this.at = pattern.lastIndex;
+    return found;
+  }
+
+  private section(item: () => void): void {
+    while (this.at < this.source.text.length && !this.take(/[^\S\n]*%%.*\n?/y)) {
+      if (this.take(/[^\S\n]*%\{[^]*?\n[^\S\n]*%\}|%\{.*%\}|%top\s*\{[^]*?\n\}/y))
+        this.ignored.add("the code in %{ %}");
+      else if (!this.take(/[^\S\n]*(?:\/\*[^]*?\*\/|(?=\n|$))/y)) recovering(this.diagnostics, item);
+      this.take(/.*\n?/y);
+    }
+  }
+
+  private rest(): Span {
+    const start = this.at;
+    return this.source.span(start, start + (this.take(/.*/y)?.[0].trimEnd().length ?? 0));
+  }
+
+  private definition(): void {
+    const start = this.at;
+    if (this.take(/[^\S\n]+\S/y)) return void this.ignored.add("indented lines, which flex takes for C code");
+    if (this.take(/\/\/|#\s/y)) return;
+    if (this.take(/%\{|%top/y))
+      fail("unclosed-code", "this block of code is never closed", this.source.span(start, this.at));
+    const directive = this.take(/%(\w+)/y)?.[1];
+    if (directive !== undefined)
+      return this.directive(
+        directive,
+        textOf(this.rest())
+          .replace(/\/\*.*|\/\/.*/, "")
+          .split(/[\s,]+/)
+          .filter(Boolean),
+      );
+    const name = this.take(/([\p{L}_][\p{L}\p{N}_-]*)[^\S\n]+(?=\S)/uy)?.[1];
+    if (name === undefined)
+      return fail("bad-definition", "a definition is a name, a blank and a pattern", this.rest(), {
+        hint: "rules come after the line `%%`",
+      });
+    const text = this.pattern();
+    const extra = this.take(/[^\S\n]+(?!\/[*/])(?=\S)/y) && this.rest();
+    if (extra)
+      fail("blank-in-pattern", "a blank ends a pattern, so this is left over", extra, {
+        hint: 'take the blank out, or write " " for the character',
+      });
+    this.definitions.add({ name, at: this.source.span(start, start + name.length), text: [text] });
+  }
+
+  private directive(name: string, words: readonly string[]): void {
+    if (/^(?:s|start|state|x|xstate)$/i.test(name)) {
+      for (const word of words.filter((it) => !this.conditions.includes(it))) {
+        if (/^s/i.test(name)) this.inclusive.push(this.conditions.length);
+        this.conditions.push(word);
+      }
+    } else if (name === "option") {
+      for (const word of words) {
+        if (/^case(?:-insensitive|less|-sensitive|ful)$/.test(word)) this.ignoreCase = /insensitive|less/.test(word);
+        else this.ignored.add(`%option ${clip(word)}`);
+      }
+    } else this.ignored.add(`%${clip(name)}`);
+  }
+
+  /** A pattern ends at the first blank outside quotes, classes and `(?x: …)`. */
+  private pattern(): Span {
+    const start = this.at;
+    for (let free = 0; this.at < this.source.text.length && (free > 0 || /\S/.test(this.source.text[this.at])); ) {
+      const piece = this.take(PATTERN_PIECE)?.[0] ?? "";
+      if (/^\(\?[is]*x/.test(piece) || (free > 0 && piece === "(")) free++;
+      else if (free > 0 && piece === ")") free--;
+    }
+    return this.source.span(start, this.at);
+  }
+
+  // rule = ("<" conditions ">")? (pattern action | "{")
+  private rule(): void {
+    const { source, scopes } = this;
+    const isIndented = this.take(/[^\S\n]+/y) !== null;
+    if (scopes.length > 0 && this.take(/\}[^\S\n]*(?=\n|$|\/[*/])/y)) return void scopes.pop();
+    if (isIndented && scopes.length === 0) return this.indented();
+    const own = this.conditionList();
+    if (own && this.take(/\{[^\S\n]*(?=\n|$|\/\*)/y))
+      return void scopes.push({ conditions: own, span: source.span(this.at - 1, this.at) });
+    const span = this.pattern();
+    const shares = this.take(/[^\S\n]+\|(?=[^\S\n]*(?:\n|$|\/[*/]))/y) !== null;
+    const { tokens, end } = actionTokens(source, this.at);
+    this.at = end;
+    if (span.start === span.end) fail("missing-pattern", "a pattern must follow its start conditions at once", span);
+    const isEnd = textOf(span) === "<<EOF>>";
+    const action = shares ? undefined : readAction(source, tokens, this.conditions, isEnd, this.diagnostics);
+    for (let index = this.drafts.length - 1; action && index >= 0 && this.drafts[index].action === undefined; index--)
+      this.drafts[index].action = action;
+    if (tokens.length > 0) checkIsAction(span, source.span(tokens[0].start, end));
+    const pattern = isEnd
+      ? undefined
+      : parseLexPattern(span, { ...DIALECTS.lex, ignoreCase: this.ignoreCase }, this.definitions);
+    const conditions =
+      own || scopes.length > 0
+        ? [...new Set([...scopes.flatMap((scope) => scope.conditions), ...(own ?? [])])]
+        : undefined;
+    this.drafts.push({ pattern, span, action, conditions });
+  }
+
+  private indented(): void {
+    const line = this.rest();
+    if (/^\S+\s+\{?\s*(?:return|BEGIN)\b/.test(textOf(line))) {
+      this.diagnostics.warning("indented-rule", "flex takes an indented line for C code, so this is no rule", line, {
+        hint: "start it in the first column",
+      });
+    }
+    this.ignored.add("indented lines, which flex takes for C code");
+  }
+
+  private conditionList(): number[] | undefined {
+    const start = this.at;
+    const list = this.take(/<(\*|[\w-]+(?:,\s*[\w-]+)*)>/y)?.[1];
+    if (list === undefined) return undefined;
+    if (list === "*") return [...this.conditions.keys()];
+    return list.split(/,\s*/).flatMap((name) => {
+      if (name === "0" || this.conditions.includes(name)) return [Math.max(0, this.conditions.indexOf(name))];
+      const hint = didYouMean(name, this.conditions) ?? `declare it above the first %%, with %x ${name}`;
+      this.diagnostics.error(
+        "undefined-condition",
+        `\`${name}\` is not a start condition`,
+        this.source.span(start, this.at),
+        { hint },
+      );
+      return [];
+    });
+  }
+}
+
+/** No C statement starts like a pattern, so the line is a definition out of place, or a pattern with a blank in it. */
+function checkIsAction(pattern: Span, action: Span): void {
+  if (!/^(?:[["\\|]|\((?!void\)|\*|\w+\))|\{(?!ECHO|REJECT)[\w-]+\})/.test(textOf(action))) return;
+  const isDefinition = /^[\w-]+$/.test(textOf(pattern)) && !textOf(action).includes(";");
+  const hint = isDefinition
+    ? "definitions come before the first `%%`"
+    : 'a blank ends a pattern: take it out, or write " " for the character';
+  fail("stray-pattern", "this stands where the action should, but looks like a pattern", action, { hint });
+}

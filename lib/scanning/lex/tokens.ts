@@ -1,0 +1,98 @@
+import type { Budget } from "../../base/budget.js";
+import type { Diagnostics } from "../../base/diagnostic.js";
+import type { Source, Span } from "../../base/source.js";
+import type { Trace } from "../../base/trace.js";
+import { wordLabel } from "../spelling.js";
+import type { Outcome } from "./lexer.js";
+import { BAD, type Scanner, type ScanStep } from "./scanner.js";
+
+export type Token = { name: string; text: string; line: number; column: number };
+
+/** After this many, a bad character is no longer worth a message of its own. */
+const MOST_REPORTS = 60;
+
+/** The tokens of one input. They are kept as numbers, since a large input has millions. */
+export class TokenList {
+  length = 0;
+  private fields = new Int32Array(3 * 1024);
+
+  constructor(
+    readonly source: Source,
+    private readonly outcomes: readonly Outcome[],
+  ) {}
+
+  add(outcome: number, start: number, end: number): void {
+    const at = 3 * this.length++;
+    if (at === this.fields.length) {
+      const larger = new Int32Array(2 * at);
+      larger.set(this.fields);
+      this.fields = larger;
+    }
+    this.fields[at] = outcome;
+    this.fields[at + 1] = start;
+    this.fields[at + 2] = end;
+  }
+
+  span(index: number): Span {
+    return this.source.span(this.fields[3 * index + 1], this.fields[3 * index + 2]);
+  }
+
+  /** Visits the first `most` tokens. Lines and columns are counted on the way, in one pass over the text. */
+  forEach(visit: (token: Token, index: number) => void, most: number = this.length): void {
+    const { fields, outcomes } = this;
+    const { text } = this.source;
+    const hasPairs = /[\udc00-\udfff]/.test(text);
+    let line = 1;
+    /** The offset that has column 1, were every character one unit long. */
+    let margin = 0;
+    let counted = 0;
+    let lineEnd = text.indexOf("\n");
+    for (let index = 0; index < Math.min(most, this.length); index++) {
+      const start = fields[3 * index + 1];
+      for (; lineEnd >= 0 && lineEnd < start; lineEnd = text.indexOf("\n", lineEnd + 1)) {
+        line++;
+        counted = margin = lineEnd + 1;
+      }
+      for (; hasPairs && counted < start; counted++) if ((text.charCodeAt(counted) & 0xfc00) === 0xdc00) margin++;
+      const { token = "", literal } = outcomes[fields[3 * index]];
+      const lexeme = text.slice(start, fields[3 * index + 2]);
+      visit(
+        {
+          name: literal ? `'${Array.from(lexeme.slice(0, 2))[0] ?? ""}'` : token,
+          text: lexeme,
+          line,
+          column: start - margin + 1,
+        },
+        index,
+      );
+    }
+  }
+}
+
+/** A bad character is an error, and scanning goes on after it. */
+export function tokenize(
+  scanner: Scanner,
+  source: Source,
+  budget: Budget,
+  diagnostics: Diagnostics,
+  trace?: Trace<ScanStep>,
+): TokenList {
+  const tokens = new TokenList(source, scanner.tables.outcomes);
+  let reports = 0;
+  const report = (start: number, end: number): void => {
+    const character = source.text.slice(start, end);
+    const hint = /\s/.test(character) ? "white space needs a rule too, such as `skip [ \\t\\n]+`" : undefined;
+    diagnostics.error(
+      "bad-character",
+      `no rule matches text that starts with \`${wordLabel(character)}\``,
+      source.span(start, end),
+      { hint },
+    );
+  };
+  const emit = (outcome: number, start: number, end: number): void => {
+    if (outcome !== BAD) tokens.add(outcome, start, end);
+    else if (reports++ < MOST_REPORTS) report(start, end);
+  };
+  scanner.scan(source.text, budget, emit, trace);
+  return tokens;
+}

@@ -1,0 +1,152 @@
+// What the edge list and the table share: the spelling of states, of labels, and of `start` and `final`.
+import { fail } from "../../base/diagnostic.js";
+import { textOf } from "../../base/source.js";
+import { didYouMean } from "../../base/spelling.js";
+import { clip } from "../../base/words.js";
+import { type CharSet, codeOf, ranges, single, unionOf, without } from "../charset.js";
+import type { Definitions } from "../regex/definitions.js";
+import { parseRegex } from "../regex/parser.js";
+import { asCharSet, type Regex } from "../regex/regex.js";
+import type { Syntax } from "../regex/syntax.js";
+import type { AutomatonBuilder, Label } from "./builder.js";
+import { type Line, part } from "./lines.js";
+
+export type Reading = {
+  readonly builder: AutomatonBuilder;
+  readonly definitions: Definitions;
+  readonly syntax: Syntax;
+};
+
+/** A word, or anything in quotes, braces or brackets, so that `{1,2}` and `(p,q)` can name states. */
+export const STATE_NAME = String.raw`[\p{L}\p{N}_][\p{L}\p{N}_']*|"(?:\\.|[^"\\])+"|\{[^{}]*\}|\([^()]*\)`;
+
+const STATE = new RegExp(
+  String.raw`^(->|→|=>|>)?\s*(\*)?\s*(->|→)?\s*(?:\[\[\s*(${STATE_NAME})\s*\]\]|(${STATE_NAME}))(\*)?(\s*\([\p{L}][^()]*\))?`,
+  "u",
+);
+
+const WORDS = new Map(
+  Object.entries({ Eol: "\n\n", newline: "\n\n", space: "  ", blank: "  ", tab: "\t\t", digit: "09", letter: "azAZ" }),
+);
+const EMPTY_WORD = /^(?:|ε|λ|Λ|eps|epsilon|lambda|emp)$/;
+
+export function stateName(written: string): string {
+  return written.startsWith('"') ? written.slice(1, -1).replace(/\\(.)/g, "$1") : written.replace(/\s+/g, "");
+}
+
+/** Reads a state from the start of the text, with its marks: `->` for start; `*`, `[[ ]]` or a `(token)` for accepting. */
+export function readState(line: Line, { builder }: Reading): { state: number; rest: Line } {
+  const found =
+    STATE.exec(line.text) ??
+    fail(
+      "bad-state",
+      line.text === "" ? "a state's name is missing here" : `\`${clip(line.text, 12)}\` is not a state's name`,
+      line.span,
+    );
+  const [whole, arrow, star, laterArrow, ringed, bare, laterStar, token] = found;
+  const state = builder.state(stateName(ringed ?? bare), part(line, 0, whole.length).span);
+  if (arrow ?? laterArrow) builder.starts.add(state);
+  if (star ?? ringed ?? laterStar ?? token) builder.finals.add(state);
+  return { state, rest: part(line, whole.length) };
+}
+
+/** States with commas, blanks or `and` between them. */
+export function readStates(line: Line, reading: Reading): number[] {
+  const states: number[] = [];
+  for (let rest = line; rest.text !== ""; rest = part(rest, /^(?:,\s*)?(?:and\s)?/.exec(rest.text)?.[0].length ?? 0)) {
+    const read = readState(rest, reading);
+    states.push(read.state);
+    rest = read.rest;
+  }
+  return states;
+}
+
+const KEYWORD = String.raw`(?:(start|initial)|finals?|accepts?|accepting)(?:\s+states?)?(?:\s*[:=]\s*|\s+)(?![-=:→\s])`;
+
+export function isDeclaration({ text }: Line): boolean {
+  return new RegExp(`^${KEYWORD}`, "i").test(text) && !/->|→/.test(text);
+}
+
+/** Reads `start 1, final 2, 3`. */
+export function readDeclaration(line: Line, reading: Reading): void {
+  const keywords = [...line.text.matchAll(new RegExp(String.raw`(?<=^|[\s,])${KEYWORD}`, "gi"))];
+  keywords.forEach((keyword, index) => {
+    const list = part(line, keyword.index + keyword[0].length, keywords[index + 1]?.index);
+    const inner = /^\{.*\},?$/.test(list.text)
+      ? part(list, 1, list.text.lastIndexOf("}"))
+      : part(list, 0, list.text.replace(/\.$/, "").length);
+    for (const state of readStates(inner, reading)) reading.builder[keyword[1] ? "starts" : "finals"].add(state);
+  });
+}
+
+/** The length of the class, quoted text, escape or single character at `at`. */
+export function unitLength(text: string, at: number): number {
+  const pattern = /\[(?:\\.|\[:\w+:\]|[^\]\\])+\]|"(?:\\.|[^"\\])+"|\\.|[^]/uy;
+  pattern.lastIndex = at;
+  return pattern.exec(text)?.[0].length ?? 1;
+}
+
+/** Splits at each character that `separates`, outside classes and quotes. `from` is where the piece began. */
+export function split(line: Line, separates: (at: number, from: number) => boolean): Line[] {
+  const pieces: Line[] = [];
+  let from = 0;
+  for (let at = 0; at < line.text.length; at += unitLength(line.text, at)) {
+    if (!separates(at, from)) continue;
+    pieces.push(part(line, from, at));
+    from = at + 1;
+  }
+  return [...pieces, part(line, from)];
+}
+
+/** Splits at a separator, but not where it is itself the character being named. */
+export function splitAt(line: Line, separator: string): Line[] {
+  const { text } = line;
+  return split(
+    line,
+    (at, from) =>
+      text[at] === separator &&
+      !/^\s*(not\s*)?$/.test(text.slice(from, at)) &&
+      !(text[at - 1] === "-" && text[at + 1] === "-"),
+  );
+}
+
+/** The labels that a list such as `a..z, _, ε` stands for. Each makes an edge. */
+export function readLabels(line: Line, reading: Reading): Label[] {
+  if (/^(other|else)$/.test(line.text)) return ["other"];
+  const negated = /^(?:not\s+|NOT(?=\(.*\)$))/.exec(line.text);
+  const list =
+    negated === null
+      ? line
+      : negated[0] === "NOT"
+        ? part(line, 4, line.text.length - 1)
+        : part(line, negated[0].length);
+  const words = splitAt(list, ",")
+    .filter(({ text }, index) => text !== "" || index === 0)
+    .map((item) => readItem(item, reading));
+  if (negated === null) return words;
+  if (words.some((word) => word.length !== 1)) fail("bad-label", "`not` takes single characters", line.span);
+  return [[without(reading.syntax.universe, unionOf(words.flat()))]];
+}
+
+function readItem({ text, span }: Line, { definitions, syntax }: Reading): CharSet[] {
+  const defined = definitions.all.has(text);
+  if (!defined && EMPTY_WORD.test(text)) return [];
+  if (text === "any") return [syntax.universe];
+  if (text === "␣") return [single(32)];
+  const range = /^([^\\"[])(?:\.\.|-)(.)$/u.exec(text);
+  if (range && codeOf(range[1]) <= codeOf(range[2])) return [[[codeOf(range[1]), codeOf(range[2])]]];
+  const ends = WORDS.get(text);
+  if (!defined && ends !== undefined) return [ranges(ends)];
+  if (!defined && Array.from(text).length === 1) return [single(codeOf(text))];
+  if (defined || /^[["\\]/.test(text)) {
+    const regex = parseRegex([span], syntax, definitions);
+    const sets = (regex.kind === "concat" ? regex.parts : [regex]).map((factor: Regex) =>
+      factor.kind === "empty" ? [] : asCharSet(factor),
+    );
+    if (sets.every((set) => set !== undefined)) return sets;
+  }
+  const hint =
+    didYouMean(text, [...definitions.all.keys(), ...WORDS.keys(), "other"]) ??
+    'write a,b for either of two, a..z for a range, or "ab" for a word';
+  return fail("bad-label", `an edge reads one character, and \`${clip(textOf(span))}\` is not one`, span, { hint });
+}

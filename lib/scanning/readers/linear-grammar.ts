@@ -1,0 +1,90 @@
+// From a right-linear grammar to an automaton: a state for each nonterminal, and one more for rules that end a word.
+import { fail } from "../../base/diagnostic.js";
+import { type CharSet, codeOf, single } from "../charset.js";
+import { parseRegex } from "../regex/parser.js";
+import { asCharSet } from "../regex/regex.js";
+import { type Reading, split, unitLength } from "./labels.js";
+import { type Line, part, recovering } from "./lines.js";
+
+export const RULE = /^(<[^<>]+>|[\p{L}_][\p{L}\p{N}_']*)\s*(?:->|→|::=)/u;
+
+type Alternative = { readonly left: number; readonly right: Line };
+
+export function readLinearGrammar(lines: readonly Line[], reading: Reading): void {
+  const { builder } = reading;
+  const { diagnostics } = reading.definitions;
+  const nonterminals = new Map<string, number>();
+  const alternatives: Alternative[] = [];
+  let left = 0;
+  const rules = lines.flatMap((line) =>
+    split(line, (at) => line.text[at] === ";" && RULE.test(line.text.slice(at + 1, at + 200).replace(/^[;\s]+/, ""))),
+  );
+  for (const rule of rules.filter(({ text }) => text !== "")) {
+    const head = RULE.exec(rule.text);
+    if (head) {
+      left = builder.state(head[1].replace(/^<|>$/g, ""), part(rule, 0, head[1].length).span);
+      nonterminals.set(head[1], left);
+    } else if (!rule.text.startsWith("|")) {
+      diagnostics.error("bad-rule", "a rule is written `A -> c B | c`", rule.span);
+      continue;
+    }
+    const right = part(rule, head?.[0].length ?? 1);
+    for (const alternative of split(right, (at) => right.text[at] === "|"))
+      alternatives.push({ left, right: alternative });
+  }
+  const longest = [...nonterminals.keys()].reduce((most, name) => Math.max(most, name.length), 0);
+  let end: number | undefined;
+  for (const { left: from, right } of alternatives) {
+    recovering(diagnostics, () => {
+      const { word, to } = readRightSide(right, nonterminals, longest, reading);
+      if (word.length === 0 && to === undefined) builder.finals.add(from);
+      else builder.edge(from, to ?? (end ??= builder.fresh("end")), word);
+    });
+  }
+  if (end !== undefined) builder.finals.add(end);
+}
+
+// right-side = terminal* nonterminal?
+function readRightSide(
+  right: Line,
+  nonterminals: ReadonlyMap<string, number>,
+  longest: number,
+  reading: Reading,
+): { word: CharSet[]; to?: number } {
+  const { text } = right;
+  const word: CharSet[] = [];
+  if (/^(?:<empty>|emp|eps)$/.test(text)) return { word };
+  for (let at = 0; at < text.length; ) {
+    let length = Math.min(longest, text.length - at);
+    while (length > 0 && !nonterminals.has(text.slice(at, at + length))) length--;
+    if (length > 0) {
+      if (at + length === text.length) return { word, to: nonterminals.get(text.slice(at)) };
+      fail(
+        "not-right-linear",
+        "in a right-linear grammar a nonterminal stands only at the end of a rule",
+        part(right, at, at + length).span,
+        { hint: "%%grammar takes any context-free grammar" },
+      );
+    }
+    length =
+      /^(?:'[^']'|<[\p{L}][^<>]*>|\\x[\da-f]{2}|\\u\{[\da-f]+\})/u.exec(text.slice(at, at + 80))?.[0].length ??
+      unitLength(text, at);
+    const unit = part(right, at, at + length);
+    at += length;
+    if (/^<.+>$/.test(unit.text) || (/^\p{Lu}$/u.test(unit.text) && at === text.length)) {
+      fail("undefined-name", `\`${unit.text}\` has no rule`, unit.span, {
+        hint: "give it one, or put it in quotes if it is a character",
+      });
+    }
+    word.push(...terminalsOf(unit, reading));
+  }
+  return { word };
+}
+
+function terminalsOf({ text, span }: Line, { syntax, definitions }: Reading): CharSet[] {
+  if (/^[ελΛ]?$/.test(text)) return [];
+  if (/^'.'$/u.test(text) || Array.from(text).length === 1)
+    return [single(codeOf(text.length > 2 ? text.slice(1) : text))];
+  const regex = parseRegex([span], syntax, definitions);
+  return (regex.kind === "concat" ? regex.parts : [regex]).map((factor) => asCharSet(factor) ?? []);
+}

@@ -1,0 +1,39 @@
+// What the line-by-line readers of this folder share.
+import { type Diagnostics, Failure } from "../../base/diagnostic.js";
+import { straighten } from "../../base/encoding.js";
+import { type Source, type Span, textOf } from "../../base/source.js";
+
+/** A line without its margins. `text` is straightened, and has the same offsets as the span. */
+export type Line = { readonly text: string; readonly span: Span };
+
+export const COMMENT_LINE = /^(?:(?:#|\/\/)(?:\s|$)|\/\*.*\*\/$)/;
+
+export function part({ text, span }: Line, from: number, to: number = text.length): Line {
+  const piece = text.slice(from, to);
+  const start = from + piece.length - piece.trimStart().length;
+  // A blank after a backslash is a character, not a margin.
+  const kept =
+    piece.trim().length +
+    Number(/(?<!\\)(\\\\)*\\ /.test(piece.slice(-200)) && /(?<!\\)(\\\\)*\\$/.test(piece.trimEnd().slice(-200)));
+  const end = Math.min(start + kept, from + piece.length);
+  return { text: text.slice(start, end), span: span.source.span(span.start + start, span.start + end) };
+}
+
+/** The lines that are not blank. */
+export function linesOf(source: Source): Line[] {
+  return source
+    .lines()
+    .map((span) => part({ text: straighten(textOf(span)), span }, 0))
+    .filter(({ text }) => text !== "");
+}
+
+/** Reports the mistake in one piece and goes on, so that the next piece's mistake is reported too. */
+export function recovering<T>(diagnostics: Diagnostics, read: () => T): T | undefined {
+  try {
+    return read();
+  } catch (thrown) {
+    if (!(thrown instanceof Failure) || thrown.constructor !== Failure) throw thrown;
+    for (const diagnostic of thrown.diagnostics) diagnostics.add(diagnostic);
+    return undefined;
+  }
+}

@@ -1,0 +1,77 @@
+// Automata as tables, with bars, tabs or blanks between the cells, and with the states down the side or across the top.
+import { fail } from "../../base/diagnostic.js";
+import { lineOf, textOf } from "../../base/source.js";
+import { count } from "../../base/words.js";
+import { readTargets } from "./edge-list.js";
+import { type Reading, readDeclaration, readLabels, readState, split } from "./labels.js";
+import { type Line, part, recovering } from "./lines.js";
+
+export const TABLE_RULE = /^[-|:+=─\s]{3,}$/;
+
+function between(line: Line, separator: string): Line[] {
+  const cells = split(line, (at) => line.text[at] === separator);
+  return cells.slice(line.text.startsWith("|") ? 1 : 0, cells.at(-1)?.text === "" ? -1 : undefined);
+}
+
+function words(line: Line): Line[] {
+  const pattern = /(?:(?:->|→|\*)\s*)*(?:\{[^}]*\}|(?:[^\s,]+,\s*)*\S+)/g;
+  return [...line.text.matchAll(pattern)].map((word) => part(line, word.index, word.index + word[0].length));
+}
+
+function cellsOf(lines: readonly Line[]): Line[][] {
+  if (lines[0].text.includes("|")) return lines.map((line) => between(line, "|"));
+  // A spreadsheet gives every row as many tabs, empty cells too. Tabs that only line up columns come in runs.
+  const tabs = lines.map(({ span }) => textOf(span.source.lineSpan(lineOf(span))).split("\t").length - 1);
+  const tabbed = lines.map((line) => between(line, "\t"));
+  const isSpreadsheet = tabs.every((it) => it > 0 && it === tabs[0]) && tabbed[0].every(({ text }) => text !== "");
+  return isSpreadsheet
+    ? tabbed.map((row, index) => (index === 0 && row.length === tabs[0] ? [part(lines[0], 0, 0), ...row] : row))
+    : lines.map(words);
+}
+
+function bareNames(text: string): string[] {
+  return text.match(/[\p{L}\p{N}_']+/gu) ?? [];
+}
+
+export function readTable(lines: readonly Line[], reading: Reading): void {
+  const [top, ...rows] = cellsOf(lines);
+  if (rows.length === 0) fail("bad-table", "a table needs a heading and then a row for each state", lines[0].span);
+  const hasCorner =
+    top.length >= rows.reduce((most, row) => Math.max(most, row.length), 0) &&
+    (top[0].text === "" || lines[0].text.includes("|") || top.length === rows[0].length);
+  const heads = top.slice(hasCorner ? 1 : 0);
+  const declares = hasCorner ? /\b(start|final)\s/.exec(top[0].text) : null;
+
+  // The cells name states, so the side whose headings they use is the side of the states.
+  const used = rows.flatMap((row) => row.slice(1).flatMap(({ text }) => bareNames(text)));
+  const hits = (headings: readonly Line[]): number => {
+    const names = new Set(headings.flatMap(({ text }) => bareNames(text)));
+    return used.filter((name) => names.has(name)).length;
+  };
+  const across = hits(heads) > hits(rows.map((row) => row[0]));
+  const states = (across ? heads : rows.map((row) => row[0])).map((cell) => {
+    const { state, rest } = readState(cell, reading);
+    if (rest.text.replace(/^:$/, "") !== "") fail("bad-table", "this heading should name one state", cell.span);
+    return state;
+  });
+  if (declares) readDeclaration(part(top[0], declares.index), reading);
+  const labels = (across ? rows.map((row) => row[0]) : heads).map((cell) => readLabels(cell, reading));
+  rows.forEach(([, ...cells], row) => {
+    recovering(reading.definitions.diagnostics, () => {
+      const isRagged =
+        cells.length > heads.length || (cells.length < heads.length && !/[|\t]/.test(lines[row + 1].text));
+      if (isRagged) {
+        fail(
+          "bad-table",
+          `this row has ${count(cells.length, "cell")} under ${count(heads.length, "heading")}`,
+          lines[row + 1].span,
+          { hint: "write `-` for no state, and {p,q} for several" },
+        );
+      }
+      cells.forEach((cell, column) => {
+        const [from, on] = across ? [states[column], labels[row]] : [states[row], labels[column]];
+        for (const to of readTargets(cell, reading)) for (const label of on) reading.builder.edge(from, to, label);
+      });
+    });
+  });
+}

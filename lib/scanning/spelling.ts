@@ -1,0 +1,65 @@
+// How characters and their sets are written: for people to read, and for our own readers to read back.
+import { type CharSet, complementOf, isOpenEnded, type Range, sizeOf } from "./charset.js";
+import { straighten } from "../base/encoding.js";
+
+const NAMED: Readonly<Record<number, string>> = { 9: "\\t", 10: "\\n", 11: "\\v", 12: "\\f", 13: "\\r" };
+const INVISIBLE = /[\p{C}\p{Z}\p{M}]/u;
+
+/** Characters with a meaning of their own in some dialect of expression. */
+const OPERATORS = '\\|*+?.()[]{}"^ελΛΦ∅∪·∘∣⁰¹²³⁴⁵⁶⁷⁸⁹⁺';
+
+function escapeInvisible(code: number): string {
+  const character = String.fromCodePoint(code);
+  if (code === 32 || !INVISIBLE.test(character)) return character;
+  return NAMED[code] ?? (code < 0x100 ? `\\x${code.toString(16).padStart(2, "0")}` : `\\u{${code.toString(16)}}`);
+}
+
+export function characterLabel(code: number): string {
+  // The letter must not be taken for the empty word.
+  return code === 32 ? "␣" : code === 0x3b5 ? '"ε"' : escapeInvisible(code);
+}
+
+export function wordLabel(word: string): string {
+  return word === "" ? "ε" : Array.from(word, (character) => characterLabel(character.codePointAt(0) ?? 0)).join("");
+}
+
+function items(set: CharSet, spell: (code: number) => string, dash: string): string[] {
+  const item = ([first, last]: Range): string[] =>
+    last - first >= 3
+      ? [spell(first) + dash + spell(last)]
+      : Array.from({ length: last - first + 1 }, (_, index) => spell(first + index));
+  return set.flatMap(item);
+}
+
+/** For an edge or a column: `a`, `0–9,a–z`, `not \n`, `any`. Null is ε. */
+export function setLabel(set: CharSet | null): string {
+  if (set === null) return "ε";
+  const listed = isOpenEnded(set) ? complementOf(set) : set;
+  // Bare, a point or a comma is lost beside a line, or among the commas of a list.
+  const spell = (code: number): string =>
+    code === 44 || code === 46 ? `"${String.fromCharCode(code)}"` : characterLabel(code);
+  const text = items(listed, spell, "–").join(",");
+  return isOpenEnded(set) ? (text === "" ? "any" : `not ${text}`) : text || "∅";
+}
+
+export function classPattern(set: CharSet): string {
+  const spell = (code: number): string => {
+    const character = String.fromCodePoint(code);
+    return "\\[]^-−–".includes(character) ? `\\${character}` : escapeInvisible(code);
+  };
+  return isOpenEnded(set)
+    ? `[^${items(complementOf(set), spell, "-").join("")}]`
+    : `[${items(set, spell, "-").join("")}]`;
+}
+
+/** As an expression in the default dialect. */
+export function setPattern(set: CharSet): string {
+  if (set.length === 0) return "∅";
+  if (sizeOf(set) > 1) return complementOf(set).length === 0 ? "." : classPattern(set);
+  const character = String.fromCodePoint(set[0][0]);
+  if (character === " ") return '" "';
+  const spelt = escapeInvisible(set[0][0]);
+  return spelt === character && (OPERATORS.includes(character) || straighten(character) !== character)
+    ? `\\${character}`
+    : spelt;
+}
