@@ -25,6 +25,8 @@ export interface Option<T> {
   readonly local?: boolean;
   /** It acts once, as stepping a machine does: it does not stay with the result for later commands. */
   readonly momentary?: boolean;
+  /** A value given to `%show` goes after the result's own, where any other would replace it. */
+  readonly cumulative?: boolean;
   /** `texts` has the value of each time that the option was given. Throws BadValue. */
   parse(texts: readonly string[]): T;
 }

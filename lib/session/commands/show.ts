@@ -44,7 +44,11 @@ export const show: LineMagic = {
     const { magic } = result;
     const parsed = parseArguments(named ? others : words, showOptions(magic), `a %%${magic.name} result`);
     const views = viewNames(magic, [...parsed.positional, ...(parsed.options.get("show") ?? [])]);
-    const given = run.withOverrides(magic, givenOf(parsed).set("show", views));
+    const own = givenOf(parsed).set("show", views);
+    for (const [name, texts] of own) {
+      if (magic.options[name]?.cumulative) own.set(name, [...(result.given.get(name) ?? []), ...texts]);
+    }
+    const given = run.withOverrides(magic, own);
     const names = (parsed.options.get("as") ?? []).map(resultName);
     await run.present(result, given, () => {
       if (names.length === 0) return;
