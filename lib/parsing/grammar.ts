@@ -128,8 +128,8 @@ export function usesOf(grammar: Grammar): number[][] {
 }
 
 /** `E` gives `E'` and `<list>` gives `<list'>`, with as many primes as make it new. Adds it to `taken`. */
-export function primed(name: string, taken: Set<string>): string {
-  for (let primes = 1; ; primes++) {
+export function primed(name: string, taken: Set<string>, least: number = 1): string {
+  for (let primes = least; ; primes++) {
     const fresh = suffixed(name, primes <= 3 ? "'".repeat(primes) : `_${primes}`);
     if (!taken.has(fresh)) {
       taken.add(fresh);

@@ -52,6 +52,22 @@ export function frontier(root: ParseTree): Sym[] {
   return preorder(root).flatMap(({ symbol, rule }) => (rule === undefined ? [symbol] : []));
 }
 
+/** The smallest subtrees, in the same place in two trees of one word, that hold all that differs. */
+export function differingParts(trees: readonly ParseTree[]): readonly ParseTree[] {
+  const keyOf = (tree: ParseTree): string =>
+    preorder(tree)
+      .map(({ symbol, rule }) => `${symbol} ${rule}`)
+      .join();
+  let [a, b] = trees;
+  while (a.rule === b.rule) {
+    const [left, right] = [a.children, b.children];
+    const differing = [...left.keys()].filter((at) => keyOf(left[at]) !== keyOf(right[at]));
+    if (differing.length !== 1) break;
+    [a, b] = [left[differing[0]], right[differing[0]]];
+  }
+  return [a, b];
+}
+
 /** The rules of the tree's leftmost or rightmost derivation. */
 export function rulesUsed(root: ParseTree, from: "left" | "right"): number[] {
   return preorder(root, from).flatMap(({ rule }) => rule ?? []);

@@ -2,21 +2,26 @@
 import type { Source } from "../../base/source.js";
 import type { Trace } from "../../base/trace.js";
 import { unlessTooLarge } from "../../parsing/analysis.js";
+import type { EarleyStep } from "../../parsing/general/earley.js";
 import { type Forest, parseGeneral } from "../../parsing/general/forest.js";
 import { type LlStep, parseByBacktracking, parseLl } from "../../parsing/ll/parse.js";
 import { type LrStep, parseLr } from "../../parsing/lr/parse.js";
-import { type Token, tokenize } from "../../parsing/tokens.js";
+import { type InputKind, type Token, tokenize } from "../../parsing/tokens.js";
 import type { Parse } from "../../parsing/tree.js";
 import type { Method } from "./options.js";
 import type { Subject } from "./views/shared.js";
 
 export type Parsed = Forest & { readonly source: Source; readonly tokens: readonly Token[]; readonly method: Method };
 
-export type Listeners = { readonly ll?: Trace<LlStep>; readonly lr?: Trace<LrStep> };
+export type Listeners = {
+  readonly ll?: Trace<LlStep>;
+  readonly lr?: Trace<LrStep>;
+  readonly general?: Trace<EarleyStep>;
+};
 
 /** Every view gets its tokens here. */
-export function tokensOf({ analysis, context }: Subject, source: Source): Token[] {
-  return tokenize(analysis.grammar, source, context.budget);
+export function tokensOf({ analysis, context }: Subject, source: Source, kind: InputKind = "word"): Token[] {
+  return tokenize(analysis.grammar, source, context.budget, kind);
 }
 
 /** LALR, unless it has conflicts that no precedence settles. */
@@ -30,7 +35,8 @@ export function parseInput(subject: Subject, source: Source, method: Method, lis
   const { analysis, print } = subject;
   const { budget } = subject.context;
   const tokens = tokensOf(subject, source);
-  if (method === "general") return { ...parseGeneral(analysis.items(), tokens, budget), source, tokens, method };
+  if (method === "general")
+    return { ...parseGeneral(analysis.items(), tokens, budget, { trace: listeners.general }), source, tokens, method };
   let parse: Parse;
   if (method === "ll1") parse = parseLl(analysis.ll1(), analysis.sets(), tokens, budget, listeners.ll);
   else if (method === "backtrack") parse = parseByBacktracking(analysis.grammar, tokens, budget, listeners.ll);

@@ -1,12 +1,21 @@
 import { defineMagic } from "../magic.js";
 import { books, options } from "./options.js";
 import { readResult } from "./result.js";
+import { automaton, nfa } from "./views/automaton.js";
 import { classes, summary } from "./views/classes.js";
+import { conflicts } from "./views/conflicts.js";
+import { derivation, handles } from "./views/derivation.js";
+import { descent } from "./views/descent.js";
+import { items, merges } from "./views/items.js";
 import { ll1 } from "./views/ll-table.js";
+import { llk } from "./views/llk.js";
 import { lrTableView } from "./views/lr-table.js";
 import { describe, read } from "./views/read.js";
 import { first, follow, nullable } from "./views/sets.js";
+import { trace } from "./views/trace.js";
 import { tree } from "./views/tree.js";
+import { runsActions, value } from "./views/value.js";
+import { ambiguity, words } from "./views/words.js";
 
 /** A grammar with more rules shows its summary by default. */
 const MOST_RULES = 100;
@@ -17,6 +26,7 @@ export const grammar = defineMagic({
   body: [
     "Rules as a textbook writes them, such as `E -> E + T | T`, with `->`, `→`, `::=` or `:`. The first left side is the start symbol, and a symbol without rules is a terminal. The empty string is `ε`, or nothing at all.",
     "EBNF's `{ x }`, `[ x ]`, `x*` and `x+` work too, and so does a whole Yacc or Bison file. Lines such as `%left + -` give precedence, loosest first.",
+    "A semantic action is JavaScript in braces, as in `E -> E + T { $$ = $1 + $3 }`. An input names the terminals, or gives lexemes: `x-2*y` is read as `id - num * id`.",
   ],
   example:
     '%%grammar G --show first,follow,lalr,tree --input "id + id * id"\nE -> E + T | T\nT -> T * F | F\nF -> ( E ) | id',
@@ -31,15 +41,29 @@ export const grammar = defineMagic({
     follow,
     classes,
     ll1,
+    llk,
+    descent,
+    nfa,
+    items,
     lr0: lrTableView("lr0"),
     slr: lrTableView("slr"),
     lalr: lrTableView("lalr"),
     lr1: lrTableView("lr1"),
+    automaton,
+    merges,
+    conflicts,
+    trace,
     tree,
+    derivation,
+    handles,
+    ambiguity,
+    words,
+    value,
   },
   read: readResult,
-  defaultViews({ reading, analysis }, { inputs }) {
-    const parses = inputs.length > 0 ? ["tree"] : [];
+  defaultViews(result, context) {
+    const { reading, analysis } = result;
+    const parses = context.inputs.length === 0 ? [] : runsActions(result, context) ? ["tree", "value"] : ["tree"];
     if (reading.unrestricted !== undefined) return ["read", ...parses];
     return [
       ...(analysis.grammar.rules.length > MOST_RULES ? ["summary"] : ["read", "first", "follow", "classes"]),

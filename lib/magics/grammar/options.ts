@@ -1,20 +1,50 @@
 import { LR_METHODS } from "../../parsing/lr/automaton.js";
+import { TRANSFORMATIONS } from "../../parsing/transform/transform.js";
 import type { Context } from "../magic.js";
-import { flag, integer, local, oneOf, repeated, rereads } from "../options.js";
+import { commaSeparated, flag, integer, listOf, momentary, type Option, oneOf, repeated, rereads } from "../options.js";
 
 export const METHODS = ["ll1", ...LR_METHODS, "backtrack", "general"] as const;
 
 export type Method = (typeof METHODS)[number];
 
+const list = listOf(
+  TRANSFORMATIONS,
+  `Rewrite the grammar first, in this order: ${TRANSFORMATIONS.map((name) => `\`${name}\``).join(", ")}`,
+);
+
+/** Also takes the longer and shorter names that textbooks use. */
+const transformations: typeof list = {
+  ...list,
+  parse: (texts) =>
+    list.parse(
+      commaSeparated(texts).map((text) =>
+        text.replace(/^(left-)?factor$/, "left-factoring").replace(/-(rules|symbols)$|-to-bnf$/, ""),
+      ),
+    ),
+};
+
 export const options = {
   method: oneOf(METHODS, undefined, "How to parse. By default `lalr`, or `general` for an input if conflicts remain"),
+  transform: { ...transformations, rereads: true, local: true, cumulative: true },
   notation: rereads(oneOf(["bnf", "ebnf", "yacc"], undefined, "How the body is written, if the guess is wrong")),
   symbols: rereads(
     oneOf(["words", "letters"], undefined, "Whether `aSb` is one symbol or three, if the guess is wrong"),
   ),
-  why: local(flag("In `first` and `follow`, give the chain of rules that put each symbol there")),
-  of: repeated("SYMBOLS", "Show `first` of this string, or `follow` or `words` of this nonterminal. May be repeated"),
-  state: local(integer({ least: 0 }, undefined, "Show only this LR state, with its neighbours")),
+  why: momentary(flag("In `first` and `follow`, give the chain of rules that put each symbol there")),
+  of: momentary(
+    repeated("SYMBOLS", "Show `first` of this string, or `follow` or `words` of this nonterminal. May be repeated"),
+  ),
+  state: momentary(integer({ least: 0 }, undefined, "Show only this LR state, with its neighbours")),
+  k: integer(
+    { least: 1, most: 8 },
+    undefined,
+    "How many terminals `llk` looks ahead. By default the fewest that do, up to 3",
+  ),
+  length: integer({ least: 0, most: 10_000 }, undefined, "The longest word that `words` lists and `ambiguity` tries"),
+  actions: {
+    ...flag("Run the semantic actions in `trace` and `value`. A Yacc file's are not run unless asked"),
+    fallback: undefined,
+  } as Option<boolean | undefined>,
   limit: integer({ least: 1 }, undefined, "How many rows, steps, words or trees a view shows"),
   "end-marker": oneOf(
     ["accept", "shift", "stop"],

@@ -34,7 +34,8 @@ export class Printer {
       order: options["state-order"] ?? (notation === "yacc" ? "symbol" : "dot"),
     };
     this.showsEnd = ending !== "accept" || hasStartRule;
-    this.firstRule = from === undefined ? (firstNumber ?? 1) : from + (hasStartRule ? 0 : 1);
+    this.firstRule =
+      from === undefined ? (result.history.length > 0 ? 1 : (firstNumber ?? 1)) : from + (hasStartRule ? 0 : 1);
     this.firstState = options["states-from"];
     this.written = rules.length;
   }

@@ -2,33 +2,52 @@ import { fail } from "../../base/diagnostic.js";
 import type { Source } from "../../base/source.js";
 import { Analysis } from "../../parsing/analysis.js";
 import { warnAbout } from "../../parsing/analysis/warnings.js";
-import { makeGrammar } from "../../parsing/grammar.js";
+import { type Draft, makeGrammar } from "../../parsing/grammar.js";
 import { readGrammar } from "../../parsing/reading/read.js";
 import type { Reading } from "../../parsing/reading/reading.js";
+import { keepsActions, type Transformation, transform } from "../../parsing/transform/transform.js";
 import type { ReadContext } from "../magic.js";
 import type { Options } from "./options.js";
 
 export type GrammarResult = {
+  /** What the user wrote. */
   readonly reading: Reading;
-  /** Of the rules with one symbol on the left. Views that need a context-free grammar call `contextFree`. */
+  /** Each transformation, with the grammar that it started from. */
+  readonly history: readonly { readonly name: Transformation; readonly before: Draft }[];
+  /** Of the transformed grammar. If a left side is several symbols, it lacks that rule: views call `contextFree`. */
   readonly analysis: Analysis;
 };
 
 export function readResult(body: Source, { options, budget, diagnostics }: ReadContext<Options>): GrammarResult {
   const reading = readGrammar(body, options, diagnostics, budget);
-  const grammar = makeGrammar(reading.draft);
+  let { draft } = reading;
+  const history = options.transform.map((name) => {
+    requireContextFree(reading);
+    const before = draft;
+    const action = before.rules.find((rule) => rule.action?.code.trim())?.action;
+    if (action !== undefined && !keepsActions(name)) {
+      diagnostics.warning(
+        "actions-dropped",
+        `\`${name}\` leaves out the semantic actions, which would no longer fit their rules`,
+        action.span,
+      );
+    }
+    draft = transform(before, name, budget);
+    return { name, before };
+  });
+  const grammar = makeGrammar(draft);
   if (reading.unrestricted === undefined) warnAbout(grammar, diagnostics, budget);
-  return { reading, analysis: new Analysis(grammar, budget) };
+  return { reading, history, analysis: new Analysis(grammar, budget) };
 }
 
 export function contextFree({ reading, analysis }: GrammarResult): Analysis {
-  if (reading.unrestricted === undefined) return analysis;
-  return fail(
-    "not-context-free",
-    "this needs a context-free grammar, with one nonterminal on each left side",
-    undefined,
-    {
-      hint: "`read` and `classes` work for any grammar",
-    },
-  );
+  requireContextFree(reading);
+  return analysis;
+}
+
+function requireContextFree({ unrestricted }: Reading): void {
+  if (unrestricted === undefined) return;
+  fail("not-context-free", "this needs a context-free grammar, with one nonterminal on each left side", undefined, {
+    hint: "`read` and `classes` work for any grammar",
+  });
 }

@@ -3,6 +3,7 @@
 import type { Budget } from "../../base/budget.js";
 import { entry } from "../../base/lazy.js";
 import { tooLarge } from "../../base/limits.js";
+import type { Trace } from "../../base/trace.js";
 import { figure } from "../../base/words.js";
 import { errorToken, type Sym } from "../grammar.js";
 import { type Item, type Items, NOTHING } from "../lr/items.js";
@@ -26,12 +27,27 @@ export type ItemNode = {
 export type Chart =
   { readonly root: SymbolNode; readonly error?: undefined } | { readonly root?: undefined; readonly error: Rejection };
 
+/** An item has entered the set at a place in the input. */
+export type EarleyStep = { readonly at: number; readonly item: Item; readonly origin: number };
+
+export type Manner = {
+  /** With a listener nothing is left out, so the sets are the textbook's. */
+  readonly trace?: Trace<EarleyStep>;
+  /** No rule may end before this many tokens, which makes the trees those of a right-sentential form. */
+  readonly reducesFrom?: number;
+};
+
 /** What the chart may cost, in ways. An item weighs as much as many ways. */
 const MOST_WAYS = 12_000_000;
 const ITEM_WEIGHT = 12;
 
 /** `items` must not shift the end marker. The tokens may hold nonterminals, which then are leaves. */
-export function earley(items: Items, tokens: readonly Token[], budget: Budget): Chart {
+export function earley(
+  items: Items,
+  tokens: readonly Token[],
+  budget: Budget,
+  { trace, reducesFrom = 0 }: Manner = {},
+): Chart {
   const { grammar, next, ruleOf, firstItem } = items;
   const { follow, first, nullable } = items.sets();
   /** For each place in the input: by symbol, the items that wait for it. */
@@ -87,6 +103,7 @@ export function earley(items: Items, tokens: readonly Token[], budget: Budget): 
     for (const node of agenda) {
       budget.spend();
       if ((size += ITEM_WEIGHT) > MOST_WAYS) giveUp();
+      trace?.({ at, item: node.item, origin: node.origin });
       const symbol = next[node.item];
       if (symbol !== NOTHING) {
         if (!waits.has(symbol)) predict(symbol);
@@ -96,7 +113,7 @@ export function earley(items: Items, tokens: readonly Token[], budget: Budget): 
         continue;
       }
       const { left } = grammar.rules[ruleOf[node.item]];
-      if (lookahead !== undefined && !follow[left].has(lookahead)) continue;
+      if (at < reducesFrom || (lookahead !== undefined && !follow[left].has(lookahead))) continue;
       const completed = entry(ended, endedAt(left, node.origin), (): SymbolNode => ({ symbol: left, ways: [] }));
       if (completed.ways.push(node) === 1)
         for (const parent of waiting[node.origin].get(left) ?? []) advance(parent, completed);
@@ -106,10 +123,11 @@ export function earley(items: Items, tokens: readonly Token[], budget: Budget): 
 
   for (let at = 0; ; at++) {
     const symbol = tokens[at]?.symbol ?? grammar.end;
-    const root = fill(at, symbol >= 0 && symbol < grammar.terminalCount ? symbol : undefined);
+    const looksAhead = trace === undefined && symbol >= 0 && symbol < grammar.terminalCount;
+    const root = fill(at, looksAhead ? symbol : undefined);
     if (at === tokens.length && root !== undefined) return { root };
     if (at < tokens.length && waiting[at].has(symbol)) continue;
-    const mayEnd = fill(at, undefined) !== undefined || waiting[at].has(grammar.end);
+    const mayEnd = (looksAhead ? fill(at, undefined) : root) !== undefined || waiting[at].has(grammar.end);
     const expected = [...waiting[at].keys()].filter((it) => it < grammar.end && it !== errorToken(grammar));
     return { error: { at, expected: [...expected.sort((a, b) => a - b), ...(mayEnd ? [grammar.end] : [])] } };
   }

@@ -1,9 +1,9 @@
 // Counts and lists the trees that an Earley chart shares.
 import type { Budget } from "../../base/budget.js";
-import type { Items } from "../lr/items.js";
+import { asWritten, type Items } from "../lr/items.js";
 import type { Token } from "../tokens.js";
 import { leaf, type Parse, type ParseTree } from "../tree.js";
-import { earley, type ItemNode, type SymbolNode } from "./earley.js";
+import { earley, type ItemNode, type Manner, type SymbolNode } from "./earley.js";
 
 type Node = SymbolNode | ItemNode;
 
@@ -14,15 +14,10 @@ export type Forest = Parse & {
   readonly trees: (most: number) => ParseTree[];
 };
 
-export function parseGeneral(items: Items, tokens: readonly Token[], budget: Budget): Forest {
-  const { root, error } = earley(items, tokens, budget);
+export function parseGeneral(items: Items, tokens: readonly Token[], budget: Budget, manner?: Manner): Forest {
+  const { root, error } = earley(items, tokens, budget, manner);
   if (root === undefined) return { outcome: "rejected", errors: [error], count: 0, trees: () => [] };
-  const { grammar } = items;
-  const asWritten = (tree: ParseTree): ParseTree =>
-    tree.rule === grammar.draft.rules.length
-      ? tree.children[0]
-      : { ...tree, children: [...tree.children, leaf(grammar.end)] };
-  const trees = (most: number): ParseTree[] => listTrees(root, most, budget).map(asWritten);
+  const trees = (most: number): ParseTree[] => listTrees(root, most, budget).map((tree) => asWritten(items, tree));
   return { outcome: "accepted", errors: [], count: countTrees(root, budget), tree: trees(1)[0], trees };
 }
 

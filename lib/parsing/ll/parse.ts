@@ -12,6 +12,7 @@ import { type LlTable, preferred } from "./table.js";
 /** Never changed in place. An entry with a `rule` marks the end of that rule, begun at token `from`; its action runs there. */
 export type Pending = {
   readonly symbol: Sym;
+  readonly depth: number;
   readonly rule?: number;
   readonly from?: number;
   readonly below?: Pending;
@@ -26,12 +27,16 @@ export type LlMove =
   | { readonly kind: "finish" | "undo"; readonly rule: number }
   | { readonly kind: "match" | "accept" | "error" | "loop" };
 
-export type LlStep = { readonly stack?: Pending; readonly at: number; readonly move: LlMove };
+export type LlStep = Configuration & { readonly move: LlMove };
 
 function expand(grammar: Grammar, { stack, built, at }: Configuration, rule: number): Configuration {
   const { left, right } = grammar.rules[rule];
-  const end: Pending = { symbol: left, rule, from: at, below: stack?.below };
-  return { stack: right.reduceRight((below: Pending, symbol) => ({ symbol, below }), end), built, at };
+  const end: Pending = { symbol: left, depth: stack?.depth ?? 0, rule, from: at, below: stack?.below };
+  return {
+    stack: right.reduceRight((below: Pending, symbol) => ({ symbol, depth: below.depth + 1, below }), end),
+    built,
+    at,
+  };
 }
 
 function finish(grammar: Grammar, { stack, built, at }: Configuration, rule: number): Configuration {
@@ -55,7 +60,15 @@ function isLeftRecursive({ stack, at }: Configuration, budget: Budget): boolean 
   return false;
 }
 
-export function symbolsOn(stack: Pending | undefined): Sym[] {
+/** The tree so far. What is still on the stack are its leaves. */
+export function partialTree(grammar: Grammar, from: Configuration): ParseTree {
+  let now = from;
+  while (now.stack !== undefined)
+    now = now.stack.rule === undefined ? match(now, now.stack.symbol, undefined) : finish(grammar, now, now.stack.rule);
+  return (now.built as Built).tree;
+}
+
+function symbolsOn(stack: Pending | undefined): Sym[] {
   const symbols: Sym[] = [];
   for (let it = stack; it !== undefined; it = it.below) if (it.rule === undefined) symbols.push(it.symbol);
   return symbols;
@@ -69,10 +82,10 @@ export function parseLl(
   trace?: Trace<LlStep>,
 ): Parse {
   const { grammar } = table;
-  let now: Configuration = { stack: { symbol: grammar.start }, at: 0 };
+  let now: Configuration = { stack: { symbol: grammar.start, depth: 0 }, at: 0 };
   let afterMatch = now;
   let guessed = false;
-  const step = (move: LlMove): void => trace?.({ stack: now.stack, at: now.at, move });
+  const step = (move: LlMove): void => trace?.({ ...now, move });
   for (;;) {
     budget.spend();
     const { stack, at } = now;
@@ -114,10 +127,10 @@ export function parseByBacktracking(
   budget: Budget,
   trace?: Trace<LlStep>,
 ): Parse {
-  let now: Configuration = { stack: { symbol: grammar.start }, at: 0 };
+  let now: Configuration = { stack: { symbol: grammar.start, depth: 0 }, at: 0 };
   const choices: { before: Configuration; rules: readonly number[]; tried: number }[] = [];
   let furthest = { at: 0, expected: new Set<Sym>() };
-  const step = (move: LlMove): void => trace?.({ stack: now.stack, at: now.at, move });
+  const step = (move: LlMove): void => trace?.({ ...now, move });
   const attempt = (rules: readonly number[], tried: number): void => {
     if (tried + 1 < rules.length) choices.push({ before: now, rules, tried });
     step({ kind: "expand", rule: rules[tried] });

@@ -4,6 +4,7 @@ import { lazy } from "../../base/lazy.js";
 import { usefulness } from "../analysis/properties.js";
 import { computeSets, type Sets } from "../analysis/sets.js";
 import { type Grammar, primed, type Rule, type Sym } from "../grammar.js";
+import { leaf, type ParseTree } from "../tree.js";
 
 export type Item = number;
 
@@ -85,6 +86,12 @@ export class Items {
     }
     return items;
   }
+}
+
+/** Turns a tree of the augmented grammar into one of the grammar as the user wrote it. */
+export function asWritten({ grammar, shiftsEnd }: Items, tree: ParseTree): ParseTree {
+  if (tree.rule === grammar.draft.rules.length) return tree.children[0];
+  return shiftsEnd ? tree : { ...tree, children: [...tree.children, leaf(grammar.end)] };
 }
 
 function augment(grammar: Grammar, shiftsEnd: boolean): Grammar {

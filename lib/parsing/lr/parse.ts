@@ -6,6 +6,7 @@ import { errorToken, type Sym, terminalsOf } from "../grammar.js";
 import type { Token } from "../tokens.js";
 import { leaf, type Parse, type ParseTree, type Rejection } from "../tree.js";
 import { goto } from "./automaton.js";
+import { asWritten } from "./items.js";
 import { actionsOf, isForbidden, type LrAction, type LrTable, type Row } from "./table.js";
 
 /** A stack that is never changed in place, so a step can keep the one that it saw. The bottom frame has no tree. */
@@ -85,11 +86,8 @@ export function parseLr(table: LrTable, tokens: readonly Token[], budget: Budget
     step(move);
     guessed ||= move.inConflict === true;
     if (move.kind === "accept") {
-      const { tree } = reduce(table, stack, move.rule);
-      const isAdded = move.rule >= grammar.draft.rules.length;
-      const ending = automaton.items.shiftsEnd ? [] : [leaf(grammar.end)];
-      const whole = isAdded ? tree.children[0] : { ...tree, children: [...tree.children, ...ending] };
-      return { outcome: errors.length === 0 ? "accepted" : "recovered", tree: whole, errors, guessed };
+      const tree = asWritten(automaton.items, reduce(table, stack, move.rule).tree);
+      return { outcome: errors.length === 0 ? "accepted" : "recovered", tree, errors, guessed };
     }
     stack = move.kind === "shift" ? push(stack, move.to, leaf(terminal, tokens[at])) : reduce(table, stack, move.rule);
     if (move.kind === "shift" && at < tokens.length) {

@@ -5,7 +5,7 @@ import type { LlEntry } from "../../../parsing/ll/table.js";
 import type { Cell, Document, Inline, Step } from "../../../view/document.js";
 import { callout, code, join, paragraph, prose, steps, table } from "../../../view/parts.js";
 import type { RuleData } from "../printer.js";
-import { grammarView, leftOut, numbered, rowLimit, ruleListing, type Subject, wrapped } from "./shared.js";
+import { grammarView, leftOut, numbered, partLimit, rowLimit, ruleListing, type Subject, wrapped } from "./shared.js";
 
 export type LlData = {
   rules: RuleData[];
@@ -61,7 +61,7 @@ export const ll1 = grammarView<LlData>(
 function grid({ analysis, print, context }: Subject, upTo?: number): Document {
   const { grammar, cells } = analysis.ll1();
   const all = nonterminalsOf(grammar);
-  const shown = all.slice(0, rowLimit(context, 100));
+  const shown = all.slice(0, partLimit(context, 100));
   const lengthOf = (rule: number): number =>
     print.word([grammar.rules[rule].left, ...grammar.rules[rule].right]).length + 5;
   const widthOf = (terminal: Sym): number =>

@@ -23,6 +23,7 @@ import {
   leftOut,
   METHOD_NAMES,
   numbered,
+  partLimit,
   rowLimit,
   ruleListing,
   wrapped,
@@ -283,7 +284,7 @@ function fillingSteps(subject: LrSubject, states: readonly number[]): Document {
       return [`reduce by ${print.ruleNumber(rule)} on `, on];
     };
     const reasons = itemsOf(subject, state)
-      .slice(0, rowLimit(context, 40))
+      .slice(0, partLimit(context, 40))
       .map((it) => [itemText(subject, it), effect(it.item)]);
     return {
       title: `The row of state ${print.stateNumber(state)}`,

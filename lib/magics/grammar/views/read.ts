@@ -7,7 +7,8 @@ import { code, facts, join, listing, muted, paragraph, prose, role } from "../..
 import type { GrammarContext } from "../options.js";
 import { Printer, spaced } from "../printer.js";
 import type { GrammarResult } from "../result.js";
-import { type GrammarView, leftOut, rowLimit, ruleListing } from "./shared.js";
+import { type GrammarView, leftOut, partLimit, rowLimit, ruleListing } from "./shared.js";
+import { transformationSteps } from "./transformation.js";
 
 export type ReadData = {
   notation: Notation;
@@ -45,7 +46,8 @@ export function typeText({ type, name, obstacle }: ChomskyType, print: Printer):
 
 export const read: GrammarView<ReadData> = {
   title: "Grammar",
-  summary: "The numbered rules, the terminals and the nonterminals, as they were understood",
+  summary:
+    "The numbered rules, the terminals and the nonterminals, as they were understood. With `--steps`, the working of `--transform`",
   aliases: ["rules"],
   build(result, context) {
     const { reading } = result;
@@ -92,7 +94,7 @@ function readDocument(
   const { grammar } = result.analysis;
   const productions = productionsOf(result);
   const shown = [...productions.keys()].slice(0, rowLimit(context, 200));
-  const most = rowLimit(context, 200);
+  const most = partLimit(context, 200);
   const terminal = (name: string): Inline => role("terminal", grammar.draft.spellings?.get(name) ?? name);
   const named = (names: readonly Inline[]): Inline =>
     names.length === 0 ? muted("none") : [spaced(names.slice(0, most)), names.length > most ? " …" : ""];
@@ -111,7 +113,10 @@ function readDocument(
   const rules = reading.unrestricted
     ? productionListing(result, print, shown)
     : ruleListing(print, shown, ruleNotes(result));
+  const applied = result.history.map(({ name }) => `\`${name}\``).join(", then ");
   return [
+    ...(context.options.steps ? transformationSteps(result, context) : []),
+    ...(applied === "" ? [] : [paragraph(prose(`After ${applied}:`))]),
     { kind: "columns", columns: [[rules], [about]] },
     ...leftOut(shown.length, productions.length, "rule"),
     ...reading.remarks.map((remark) => paragraph(prose(remark))),

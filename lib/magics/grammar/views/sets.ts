@@ -11,7 +11,7 @@ import { tokenize, UNKNOWN } from "../../../parsing/tokens.js";
 import type { Cell, Document, Inline, Run, Step } from "../../../view/document.js";
 import { code, join, muted, paragraph, section, steps, table } from "../../../view/parts.js";
 import type { Content } from "../../magic.js";
-import { grammarView, leftOut, numbered, rowLimit, type Subject, wrapped } from "./shared.js";
+import { grammarView, leftOut, numbered, partLimit, rowLimit, type Subject, wrapped } from "./shared.js";
 
 export type SetsData = Record<string, string[]>;
 
@@ -123,7 +123,7 @@ function roundSteps(subject: Subject, kind: Kind, facts: Facts): Step[] {
       const key = `${fact.owner} ${fact.rule} ${fact.vanishing.length} ${fact.from?.set} ${fact.from?.owner ?? fact.member}`;
       alike.set(key, [...(alike.get(key) ?? []), fact]);
     }
-    const rows = [...alike.values()].slice(0, rowLimit(context, 40)).map((group): Cell[] => [
+    const rows = [...alike.values()].slice(0, partLimit(context, 40)).map((group): Cell[] => [
       print.symbol(group[0].owner),
       kind === "nullable"
         ? "yes"

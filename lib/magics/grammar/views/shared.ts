@@ -44,6 +44,11 @@ export function rowLimit({ options, inNotebook }: GrammarContext, usual: number)
   return options.limit ?? (inNotebook ? usual : Infinity);
 }
 
+/** The same for a part within a row or a step, which a small `--limit` is not meant to cut. */
+export function partLimit(context: GrammarContext, usual: number): number {
+  return Math.max(usual, rowLimit(context, usual));
+}
+
 export function leftOut(shown: number, all: number, noun: string, advice: string = ""): Document {
   if (shown >= all) return [];
   return [

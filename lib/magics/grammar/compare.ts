@@ -1,0 +1,95 @@
+// `%compare` for two grammars.
+import type { Budget } from "../../base/budget.js";
+import { count } from "../../base/words.js";
+import { Analysis } from "../../parsing/analysis.js";
+import { type Comparison, compareLanguages } from "../../parsing/analysis/equivalence.js";
+import { spell } from "../../parsing/grammar.js";
+import type { Document } from "../../view/document.js";
+import { callout, code, paragraph, prose, role } from "../../view/parts.js";
+import type { Content } from "../magic.js";
+import { spaced } from "./printer.js";
+import { contextFree, type GrammarResult } from "./result.js";
+
+export type GrammarComparison = {
+  /** True only if it is proved. Null if no difference was found. */
+  equal: boolean | null;
+  /** A word of one language only, with blanks between its terminals. The empty word is "". */
+  witness: string | null;
+  /** The name of the grammar that derives the witness. */
+  onlyIn: string | null;
+  /** Whether no shorter word tells them apart. */
+  shortest: boolean | null;
+  /** If `equal` is null: they have the same words up to this length. */
+  checkedLength: number | null;
+};
+
+/** How far beyond the shortest word the search goes, if no length is given. */
+const USUAL_LENGTH = 16;
+
+export function compareGrammars(
+  a: GrammarResult,
+  b: GrammarResult,
+  names: [string, string],
+  budget: Budget,
+  maxLength?: number,
+): Content<GrammarComparison> {
+  const pair = [new Analysis(contextFree(a).grammar, budget), new Analysis(contextFree(b).grammar, budget)] as const;
+  const found = compareLanguages(pair, maxLength, USUAL_LENGTH);
+  const difference = found.kind === "different" ? found : undefined;
+  return {
+    data: () => ({
+      equal: found.kind === "unknown" ? null : found.kind === "equal",
+      witness: difference?.word.map((symbol) => pair[difference.owner].grammar.names[symbol]).join(" ") ?? null,
+      onlyIn: difference ? names[difference.owner] : null,
+      shortest: difference?.isShortest ?? null,
+      checkedLength: found.kind === "unknown" ? found.length : null,
+    }),
+    document: () => comparisonDocument(found, pair, names),
+  };
+}
+
+function comparisonDocument(found: Comparison, pair: readonly Analysis[], names: readonly string[]): Document {
+  const both = [code(names[0]), " and ", code(names[1])];
+  switch (found.kind) {
+    case "equal": {
+      const proof =
+        found.because === "finite"
+          ? "it is finite, and every word was compared"
+          : "their useful rules are the same, but for the names of nonterminals";
+      return [callout("good", both, ` have the same language: ${proof}.`)];
+    }
+    case "different": {
+      const { owner, word, isShortest } = found;
+      const text =
+        word.length === 0
+          ? "the empty word"
+          : spaced(word.map((symbol) => role("terminal", spell(pair[owner].grammar, symbol))));
+      return [
+        callout(
+          "bad",
+          both,
+          " differ: ",
+          code(names[owner]),
+          " derives ",
+          text,
+          ", and ",
+          code(names[1 - owner]),
+          " does not.",
+        ),
+        paragraph(isShortest ? "No shorter word tells them apart." : "A shorter word may also tell them apart."),
+      ];
+    }
+    case "unknown": {
+      const beyond = found.gaveUp ? "There are too many longer words to list." : "`--length N` looks further.";
+      return [
+        callout(
+          "info",
+          "No difference found: ",
+          both,
+          ` derive the same ${count(found.words, "word")} of up to ${count(found.length, "terminal")}.`,
+        ),
+        paragraph(prose(`That is no proof, since a longer word may tell them apart. ${beyond}`)),
+      ];
+    }
+  }
+}

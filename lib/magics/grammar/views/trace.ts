@@ -1,0 +1,103 @@
+// A parser's moves, one row each. trace-rows.ts words them for each kind of parser.
+import { count } from "../../../base/words.js";
+import { UNKNOWN } from "../../../parsing/tokens.js";
+import type { Cell, Column, Document, Inline, Step } from "../../../view/document.js";
+import { code, muted, paragraph, plain, prose, steps, table } from "../../../view/parts.js";
+import type { Parsed } from "../inputs.js";
+import { spaced } from "../printer.js";
+import { perInput, verdict, type VerdictData, verdictData } from "./parses.js";
+import { grammarView, leftOut, rowLimit, type Subject } from "./shared.js";
+import { record, type Recording, type TraceRow } from "./trace-rows.js";
+
+export type TraceData = VerdictData & {
+  /** The stack is listed from its bottom, and `read` counts the tokens used up. `values` is null unless actions run. */
+  steps: { stack: string[]; read: number; action: string; values: string[] | null }[];
+  /** How many steps there are. Beyond some millions of stack entries, `steps` holds only the first. */
+  length: number;
+};
+
+/** A long stack shows its top, and a long input its front. */
+const MOST = { stack: 31, input: 14, values: 10, frames: 40 };
+
+export const trace = grammarView<TraceData[]>(
+  {
+    title: "Trace",
+    summary: "The parser's stack, input and action at each move. With `--steps`, also the growing tree",
+    aliases: ["parse"],
+    needsInput: true,
+  },
+  (subject) => {
+    const { inputs, options } = subject.context;
+    const all = inputs.map((source) => ({ source, ...record(subject, source, options.method ?? "lalr") }));
+    const stepData = (row: TraceRow): TraceData["steps"][number] => ({
+      stack: row.stack(Infinity).map(plain),
+      read: row.at,
+      action: plain(row.action),
+      values: row.values ?? null,
+    });
+    return {
+      data: () =>
+        all.map(({ parsed, rows, length }) => ({ ...verdictData(subject, parsed), steps: rows.map(stepData), length })),
+      document: () => perInput(subject, all, (it) => traceDocument(subject, it)),
+    };
+  },
+);
+
+function remaining({ print }: Subject, { tokens }: Parsed, row: TraceRow): Inline {
+  const shown = tokens
+    .slice(row.at, row.at + MOST.input)
+    .map(({ symbol, text }) => (symbol === UNKNOWN ? code(text) : print.symbol(symbol)));
+  return spaced([
+    ...shown,
+    ...(row.at + MOST.input < tokens.length ? ["…"] : []),
+    ...(row.isPastEnd ? [] : [print.symbol(print.grammar.end)]),
+  ]);
+}
+
+function traceTable(subject: Subject, parsed: Parsed, rows: readonly TraceRow[], first: number): Document[number] {
+  const hasValues = rows.some(({ values }) => values !== undefined);
+  const topOf = (parts: readonly Inline[], most: number): Inline =>
+    spaced(parts.length > most ? ["…", ...parts.slice(-most)] : parts);
+  const columns: (Column | string)[] = [
+    { title: "", align: "right" },
+    parsed.method === "general" ? "item" : "stack",
+    ...(hasValues ? ["values"] : []),
+    { title: "input", align: "right" },
+    "action",
+  ];
+  const cells = rows.map((row, at): Cell[] => [
+    muted(String(first + at + 1)),
+    topOf(row.stack(MOST.stack + 1), MOST.stack),
+    ...(hasValues ? [topOf(row.values ?? [], MOST.values)] : []),
+    remaining(subject, parsed, row),
+    { content: row.action, mark: row.mark },
+  ]);
+  return table(columns, cells);
+}
+
+function traceDocument(subject: Subject, { parsed, rows, length }: Recording): Document {
+  const { context } = subject;
+  const shown = rows.slice(0, rowLimit(context, 150));
+  const canGrow = parsed.method !== "general";
+  const frames = (): Document => {
+    const list = rows.slice(0, context.options.limit ?? MOST.frames).map(
+      (row, at): Step => ({
+        title: row.action,
+        body: [traceTable(subject, parsed, [row], at), ...(rows[at + 1] ?? row).picture()],
+      }),
+    );
+    return [steps(list), ...leftOut(list.length, length, "step")];
+  };
+  const growing = parsed.method === "ll1" || parsed.method === "backtrack" ? "tree" : "forest";
+  return [
+    ...(context.options.steps && canGrow ? frames() : []),
+    traceTable(subject, parsed, shown, 0),
+    ...(shown.length < rows.length || rows.length === length
+      ? leftOut(shown.length, length, "move")
+      : [paragraph(`These are the first of ${count(length, "move")}.`)]),
+    ...verdict(subject, parsed),
+    ...(!context.options.steps && canGrow && context.inNotebook
+      ? [paragraph(prose(`\`--steps\` draws the ${growing} as it grows.`))]
+      : []),
+  ];
+}

@@ -1,0 +1,76 @@
+// The one place where a grammar's semantic actions, which are the user's JavaScript, become functions.
+import { fail } from "../../base/diagnostic.js";
+import { clip, count } from "../../base/words.js";
+import type { Action } from "../grammar.js";
+import { NAMED_ACTION } from "../reading/bnf-tokens.js";
+
+/** What an action may call. `push` and `pop` work on a stack of their own, as a textbook's LL actions do. */
+export type Helpers = {
+  readonly push: (value: unknown) => void;
+  readonly pop: () => unknown;
+  readonly print: (...values: unknown[]) => void;
+};
+
+/** `values` has `$0`, which lies below the rule on the stack, and then `$1`, `$2` and so on. Gives `$$`. */
+export type CompiledAction = (values: readonly unknown[]) => unknown;
+
+const OPERATORS: Readonly<Record<string, string>> = { add: "+", subtract: "-", multiply: "*", divide: "/" };
+
+/** What a one-word action such as `{add}` stands for. The first value popped is the right operand. */
+function spelledOut(name: string, last: string): string {
+  if (name in OPERATORS) return `const right = pop(); push(pop() ${OPERATORS[name]} right);`;
+  if (name === "negate") return "push(-pop());";
+  return name === "push" || name === "print" ? `${name}(${last});` : `print(${JSON.stringify(name)});`;
+}
+
+/** `$$` starts as `$1` if `inherits`. Throws a Failure for an action that is not JavaScript, and so does one that throws. */
+export function compileAction(
+  { code, span, labels, resultLabel }: Action,
+  inherits: boolean,
+  helpers: Helpers,
+): CompiledAction {
+  const named = NAMED_ACTION.exec(code)?.[1];
+  const isResult = (label: string): boolean => label === resultLabel && !labels.includes(label);
+  const written = (named === undefined ? code : spelledOut(named, `$${labels.length}`))
+    .replace(/\$<[\w:]+>(?=[$\w])/g, "$")
+    .replace(/\$([A-Za-z_]\w*)/g, (reference, label: string) => (isResult(label) ? "$$" : reference));
+  const body = `"use strict"; let $$ = ${inherits ? "$1" : "undefined"}; {${written}\n} return $$;`;
+  const places = new Map<string, number>();
+  for (const [name, reference] of body.matchAll(/\$(\w+)/g)) {
+    const isUnique = labels.includes(reference) && labels.indexOf(reference) === labels.lastIndexOf(reference);
+    const place = /^\d+$/.test(reference) ? Number(reference) : isUnique ? labels.indexOf(reference) + 1 : Infinity;
+    if (place <= labels.length) places.set(name, place);
+  }
+
+  let run: (...values: unknown[]) => unknown;
+  try {
+    // oxlint-disable-next-line typescript/no-implied-eval -- running the user's code is the purpose
+    run = new Function("push", "pop", "print", "console", ...places.keys(), body) as typeof run;
+  } catch (thrown) {
+    return fail("bad-action", `this action is not JavaScript: ${messageOf(thrown)}`, span, {
+      hint: "an action looks like `{ $$ = $1 + $3 }`",
+    });
+  }
+  return (values) => {
+    try {
+      return run(
+        helpers.push,
+        helpers.pop,
+        helpers.print,
+        { log: helpers.print },
+        ...[...places.values()].map((place) => values[place]),
+      );
+    } catch (thrown) {
+      const isReference = thrown instanceof ReferenceError && thrown.message.startsWith("$");
+      const known = clip(labels.map((label, at) => `$${at + 1} is ${label}`).join(", "), 120);
+      const hint = isReference
+        ? `it has ${count(labels.length, "symbol")} before it${known && `: ${known}`}`
+        : undefined;
+      return fail("action-failed", `this action failed: ${messageOf(thrown)}`, span, { hint });
+    }
+  };
+}
+
+function messageOf(thrown: unknown): string {
+  return clip(thrown instanceof Error ? thrown.message : typeof thrown === "string" ? thrown : "it threw a value", 200);
+}

@@ -1,0 +1,69 @@
+// Ambiguity is undecidable. This proves what it can, searches in two ways, and says how far it looked.
+import { Source } from "../../base/source.js";
+import { type Analysis, type LrStyle, unlessTooLarge } from "../analysis.js";
+import { type Forest, parseGeneral } from "../general/forest.js";
+import type { Sym } from "../grammar.js";
+import { conflictGroups } from "../lr/conflicts.js";
+import { ConflictSearch, type TwoTrees } from "../lr/counterexample.js";
+import type { ParseTree } from "../tree.js";
+import { decodeWord, longestWord, Words } from "./words.js";
+
+export type Ambiguity =
+  | {
+      readonly kind: "ambiguous";
+      readonly word: readonly Sym[];
+      readonly trees: readonly ParseTree[];
+      readonly sketches?: readonly ParseTree[];
+      readonly isShortest: boolean;
+    }
+  | { readonly kind: "unambiguous"; readonly because: "lr1" | "finite" }
+  /** Every word up to `length` has one tree. */
+  | { readonly kind: "unknown"; readonly length: number; readonly words: number; readonly gaveUp: boolean };
+
+const NOWHERE = new Source("word", "").span(0);
+
+export function parseWord(analysis: Analysis, word: readonly Sym[]): Forest {
+  const tokens = word.map((symbol) => ({ symbol, text: analysis.grammar.names[symbol], span: NOWHERE }));
+  return parseGeneral(analysis.items(), tokens, analysis.budget);
+}
+
+/** The ambiguities that the LALR conflicts lead to, precedence aside. These can be far longer than a plain search gets. */
+export function* ambiguitiesAtConflicts(analysis: Analysis, style: LrStyle): Generator<TwoTrees> {
+  const table = unlessTooLarge(() => analysis.table("lalr", style, false));
+  if (table === null) return;
+  const search = new ConflictSearch(table, analysis);
+  for (const { cells } of conflictGroups(table, () => undefined)) {
+    const found = search.twoTrees(cells);
+    if (found !== undefined) yield found;
+  }
+}
+
+export function findAmbiguity(
+  analysis: Analysis,
+  style: LrStyle,
+  maxLength: number | undefined,
+  usualLength: number,
+): Ambiguity {
+  if (analysis.isInClass("lr1", style)) return { kind: "unambiguous", because: "lr1" };
+  const enumerator = new Words(analysis);
+  const longest = longestWord(analysis);
+  const least = analysis.shortest().length[analysis.grammar.start];
+  const limit = maxLength ?? least + usualLength;
+  let words = 0;
+  let length = Math.min(least, limit + 1);
+  for (; length <= Math.min(limit, longest); length++) {
+    const found = enumerator.ofLength(length);
+    if (found === undefined) break;
+    words += found.size;
+    const [first] = [...found].flatMap(([word, trees]) => (trees > 1 ? [word] : [])).sort();
+    if (first === undefined) continue;
+    const word = decodeWord(first);
+    return { kind: "ambiguous", word, trees: parseWord(analysis, word).trees(2), isShortest: true };
+  }
+  if (length > longest) return { kind: "unambiguous", because: "finite" };
+  for (const { word, trees, sketches } of ambiguitiesAtConflicts(analysis, style)) {
+    if (word.length <= (maxLength ?? Infinity))
+      return { kind: "ambiguous", word, trees, sketches, isShortest: word.length === length };
+  }
+  return { kind: "unknown", length: length - 1, words, gaveUp: length <= limit };
+}

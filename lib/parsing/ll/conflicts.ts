@@ -1,0 +1,91 @@
+// Groups the conflicts of an LL(1) table by their cause, and finds an input that reaches each.
+import { entry } from "../../base/lazy.js";
+import type { Analysis } from "../analysis.js";
+import { leftRecursions } from "../analysis/properties.js";
+import { firstOfString, leftEdge } from "../analysis/sets.js";
+import { isTerminal, type Sym } from "../grammar.js";
+import { PriorityQueue } from "../queue.js";
+import { type ParseTree, preorder } from "../tree.js";
+import type { LlConflict } from "./table.js";
+
+/** `first`: the rules start with different symbols but the same terminal. `follow`: one of them can vanish. */
+export type LlCause = "left-recursion" | "common-prefix" | "first" | "follow";
+
+export type LlGroup = {
+  readonly nonterminal: Sym;
+  readonly cause: LlCause;
+  readonly rules: Set<number>;
+  readonly cells: LlConflict[];
+};
+
+export function llGroups({ grammar, budget, sets, ll1 }: Analysis): LlGroup[] {
+  const loopOf = new Map(
+    leftRecursions(grammar, budget).flatMap(({ members }) => members.map((symbol) => [symbol, members[0]])),
+  );
+  const groups = new Map<string, LlGroup>();
+  for (const cell of ll1().conflicts) {
+    const { nonterminal, entries } = cell;
+    budget.spend(entries.length);
+    const rights = entries.map(({ rule }) => grammar.rules[rule].right);
+    const recurs = (right: readonly Sym[]): boolean =>
+      leftEdge(right, sets().nullable).some((symbol) => loopOf.get(symbol) === loopOf.get(nonterminal));
+    let cause: LlCause = entries.some(({ because }) => because === "follow") ? "follow" : "first";
+    if (new Set(rights.map(([head]) => head)).size < rights.length && rights.some((right) => right.length > 0))
+      cause = "common-prefix";
+    if (loopOf.has(nonterminal) && rights.some(recurs)) cause = "left-recursion";
+    const key = `${nonterminal} ${cause === "left-recursion" ? cause : entries.map(({ rule }) => rule).join()}`;
+    const group = entry(groups, key, (): LlGroup => ({ nonterminal, cause, rules: new Set(), cells: [] }));
+    group.cells.push(cell);
+    for (const { rule } of entries) group.rules.add(rule);
+  }
+  return [...groups.values()];
+}
+
+type Descent = {
+  readonly symbol: Sym;
+  readonly isFollowed: boolean;
+  readonly cost: number;
+  readonly passed: readonly Sym[];
+  readonly earlier?: Descent;
+};
+
+/** A shortest word after which the parser has the cell's nonterminal on top and can truly see its terminal. */
+export function reachLl(analysis: Analysis, { nonterminal, terminal, entries }: LlConflict): Sym[] | undefined {
+  const { grammar, budget } = analysis;
+  const shortest = analysis.shortest();
+  const mustBeFollowed = entries.every(({ because }) => because === "follow");
+  const queue = new PriorityQueue<Descent>();
+  const seen = new Set<number>();
+  let step: Descent | undefined = { symbol: grammar.start, isFollowed: terminal === grammar.end, cost: 0, passed: [] };
+  for (
+    ;
+    step !== undefined && (step.symbol !== nonterminal || (mustBeFollowed && !step.isFollowed));
+    step = queue.pop()
+  ) {
+    if (seen.size === seen.add(2 * step.symbol + Number(step.isFollowed)).size) continue;
+    for (const rule of grammar.rulesOf[step.symbol].filter((it) => analysis.usefulness().useful[it])) {
+      const { right } = grammar.rules[rule];
+      for (const [at, symbol] of right.entries()) {
+        budget.spend();
+        if (isTerminal(grammar, symbol) || (seen.has(2 * symbol) && !mustBeFollowed)) continue;
+        const rest = mustBeFollowed ? firstOfString(analysis.sets(), right.slice(at + 1)) : undefined;
+        const isFollowed: boolean =
+          rest !== undefined && (rest.first.has(terminal) || (rest.nullable && step.isFollowed));
+        const passed = right.slice(0, at);
+        const cost: number = step.cost + shortest.lengthOf(passed);
+        queue.push({ symbol, isFollowed, cost, passed, earlier: step }, cost);
+      }
+    }
+  }
+  if (step === undefined) return undefined;
+  const pieces: (readonly Sym[])[] = [];
+  for (; step !== undefined; step = step.earlier) pieces.push(step.passed);
+  return shortest.word(pieces.reverse().flat());
+}
+
+/** Where the leftmost derivations of two trees of one word part, an LL parser has a conflict between these two rules. */
+export function partingRules(trees: readonly ParseTree[]): number[] {
+  const [a, b] = trees.map((tree) => preorder(tree));
+  const at = a.findIndex((node, index) => node.rule !== b[index].rule);
+  return [a[at].rule, b[at].rule] as number[];
+}

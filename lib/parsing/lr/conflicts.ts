@@ -1,0 +1,71 @@
+// Groups the conflicts of an LR table by their cause.
+import { entry } from "../../base/lazy.js";
+import type { Sym } from "../grammar.js";
+import type { LrMethod } from "./automaton.js";
+import type { Item } from "./items.js";
+import { actionsOf, type Conflict, type LrTable } from "./table.js";
+
+/**
+ * `operators`: E → E + E • against E → E • * E. `dangling`: a rule against a longer one that starts as it does, or an
+ * empty rule against its nonterminal's other rule, as with an optional `else`.
+ */
+export type Shape = "operators" | "dangling" | "other";
+
+export type ConflictGroup = {
+  readonly kind: "shift/reduce" | "reduce/reduce";
+  readonly shape: Shape;
+  readonly cells: Conflict[];
+  /** The weakest method that has none of these conflicts, if that is known. */
+  readonly curedBy?: LrMethod;
+};
+
+export function rulesIn({ automaton, rows }: LrTable, { state, terminal }: Conflict): number[] {
+  return actionsOf(automaton, rows[state], terminal).flatMap((action) =>
+    action.kind === "shift" ? [] : [action.rule],
+  );
+}
+
+/** The items that want to shift the terminal, unless precedence has removed the shift. */
+export function shiftItems({ automaton: { items }, rows }: LrTable, { state, terminal }: Conflict): Item[] {
+  return rows[state].symbols.includes(terminal)
+    ? items.closure(rows[state].kernel).filter((item) => items.next[item] === terminal)
+    : [];
+}
+
+export function conflictGroups(table: LrTable, curedBy: (cell: Conflict) => LrMethod | undefined): ConflictGroup[] {
+  const { items } = table.automaton;
+  const groups = new Map<string, ConflictGroup>();
+  for (const cell of table.conflicts) {
+    const rules = rulesIn(table, cell);
+    const shifts = shiftItems(table, cell);
+    const kind =
+      rules.filter((rule) => !items.isStartRule(rule)).length > 1 && shifts.length === 0
+        ? "reduce/reduce"
+        : "shift/reduce";
+    const method = curedBy(cell);
+    const shape = rules.length === 1 && method === undefined ? shapeOf(table, rules[0], shifts) : "other";
+    const cause = shape === "operators" ? `of ${items.grammar.rules[rules[0]].left}` : rules.join();
+    entry(
+      groups,
+      `${kind} ${shape} ${cause} ${method}`,
+      (): ConflictGroup => ({ kind, shape, cells: [], curedBy: method }),
+    ).cells.push(cell);
+  }
+  return [...groups.values()];
+}
+
+function shapeOf({ automaton: { items } }: LrTable, rule: number, shifts: readonly Item[]): Shape {
+  const { left, right } = items.grammar.rules[rule];
+  const before = (item: Item): readonly Sym[] => items.rule(item).right.slice(0, items.dot(item));
+  const own = shifts.filter((item) => items.rule(item).left === left);
+  if (right.length > 1 && right.at(-1) === left && own.some((item) => before(item).join() === String(left)))
+    return "operators";
+  return own.some((item) => before(item).join() === right.join()) ? "dangling" : "other";
+}
+
+/** Tells whether another table of the same grammar has a conflict in the same place: the same items, and the same terminal. */
+export function sharedWith(table: LrTable, other: LrTable): (cell: Conflict) => boolean {
+  const key = ({ rows }: LrTable, { state, terminal }: Conflict): string => `${rows[state].core} ${terminal}`;
+  const keys = new Set(other.conflicts.map((cell) => key(other, cell)));
+  return (cell) => keys.has(key(table, cell));
+}

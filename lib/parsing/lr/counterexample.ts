@@ -1,0 +1,204 @@
+// Explains an LR conflict by example. Two parsers take its two ways out and then read the same symbols; if their stacks
+// become equal again, one word has two trees. What lay below the conflict's state is guessed only when a reduction needs
+// it. The idea is that of Isradisaikul and Myers (2015), here on stacks of states.
+import { type Analysis, unlessTooLarge } from "../analysis.js";
+import type { Sym } from "../grammar.js";
+import { PriorityQueue } from "../queue.js";
+import { frontier, leaf, type ParseTree } from "../tree.js";
+import { goto } from "./automaton.js";
+import { rulesIn } from "./conflicts.js";
+import { asWritten, type Items } from "./items.js";
+import { Paths } from "./paths.js";
+import { actionsOf, type Conflict, type LrAction, type LrTable } from "./table.js";
+
+/** The parser is in the conflict's state, with these symbols on its stack, once it has read `word`. */
+export type Reached = { readonly cell: Conflict; readonly stack: readonly Sym[]; readonly word: readonly Sym[] };
+
+export type TwoTrees = {
+  readonly word: readonly Sym[];
+  /** How many of its terminals come before the conflict. */
+  readonly dot: number;
+  /** Where each tree comes from. */
+  readonly actions: readonly LrAction[];
+  readonly trees: readonly ParseTree[];
+  /** The same trees, with every nonterminal that does not matter left unexpanded. */
+  readonly sketches: readonly ParseTree[];
+};
+
+type Move =
+  | { readonly kind: "reduce"; readonly side: number; readonly rule: number }
+  | { readonly kind: "shift"; readonly symbol: Sym }
+  | { readonly kind: "deepen"; readonly state: number };
+
+/** The stacks share their bottom. `owed` has the action that each parser has yet to start with. */
+type Pair = {
+  readonly stacks: readonly (readonly number[])[];
+  readonly owed: readonly (LrAction | undefined)[];
+  readonly hasShifted: boolean;
+  readonly cost: number;
+  readonly move?: Move;
+  readonly earlier?: Pair;
+};
+
+/** Stands on top of a stack that has accepted. */
+const ACCEPTED = -1;
+
+/** In pairs of stacks. A table with hundreds of conflicts soon has only `least` left for each. */
+const ALLOWANCE = { total: 400_000, each: 40_000, least: 500 };
+const CELLS_TRIED = 3;
+
+/** A shift that begins a new rule costs more, because it seldom brings the stacks closer. */
+const COSTS = { reduce: 1, deepen: 3, shift: 4, newRule: 12, height: 2 };
+
+export class ConflictSearch {
+  private readonly items: Items;
+  private readonly paths: Paths;
+  private left = ALLOWANCE.total;
+
+  constructor(
+    private readonly table: LrTable,
+    private readonly analysis: Analysis,
+  ) {
+    this.items = table.automaton.items;
+    this.paths = new Paths(this.items, table.rows, analysis.shortest(), analysis.budget);
+  }
+
+  /** A shortest input that reaches one of the cells. */
+  reach(cells: readonly Conflict[]): Reached {
+    const { table, paths } = this;
+    const shortest = this.analysis.shortest();
+    let best: { cell: Conflict; stack: Sym[]; length: number } | undefined;
+    for (const cell of this.nearestFirst(cells)) {
+      if (best !== undefined && paths.distance[cell.state] >= best.length) break;
+      // Whatever leads to a state can go on with any terminal that it shifts, but not with any that it reduces on.
+      const shifts = goto(table.rows[cell.state], cell.terminal) >= 0;
+      const path = shifts ? undefined : paths.toReduction(cell.state, rulesIn(table, cell), cell.terminal);
+      const stack = paths.symbolsAlong(path ?? paths.to(cell.state));
+      const length = shifts || path ? shortest.lengthOf(stack) : Infinity;
+      if (best === undefined || length < best.length) best = { cell, stack, length };
+    }
+    const { cell, stack } = best as NonNullable<typeof best>;
+    return { cell, stack, word: shortest.word(stack) };
+  }
+
+  twoTrees(cells: readonly Conflict[]): TwoTrees | undefined {
+    const tried = this.nearestFirst(cells).slice(0, CELLS_TRIED);
+    for (const cell of tried) {
+      const actions = actionsOf(this.table.automaton, this.table.rows[cell.state], cell.terminal).slice(0, 2);
+      const found = this.search(
+        cell,
+        actions,
+        Math.max(ALLOWANCE.least, Math.min(ALLOWANCE.each, this.left) / tried.length),
+      );
+      if (found !== undefined) return unlessTooLarge(() => this.replay(found, cell, actions)) ?? undefined;
+    }
+    return undefined;
+  }
+
+  private nearestFirst(cells: readonly Conflict[]): Conflict[] {
+    return cells.toSorted((a, b) => this.paths.distance[a.state] - this.paths.distance[b.state]);
+  }
+
+  private search({ state, terminal }: Conflict, owed: readonly LrAction[], allowance: number): Pair | undefined {
+    const queue = new PriorityQueue<Pair>();
+    const seen = new Set<string>();
+    let pair: Pair | undefined = { stacks: [[state], [state]], owed, hasShifted: false, cost: 0 };
+    for (; pair !== undefined && seen.size < allowance; pair = queue.pop()) {
+      for (const next of this.successors(pair, terminal)) {
+        const [a, b] = next.stacks.map((stack) => stack.join());
+        if (a === b && (next.hasShifted || next.stacks[0].at(-1) === ACCEPTED)) return next;
+        if (seen.size === seen.add(`${a} ${b} ${next.hasShifted} ${next.owed.map(Boolean).join()}`).size) continue;
+        this.analysis.budget.spend();
+        this.left--;
+        queue.push(next, next.cost + COSTS.height * (next.stacks[0].length + next.stacks[1].length));
+      }
+    }
+    return undefined;
+  }
+
+  private successors(pair: Pair, terminal: Sym): Pair[] {
+    const { items, paths } = this;
+    const { rows } = this.table;
+    const { stacks, owed, hasShifted } = pair;
+    const tops = stacks.map((stack) => rows[stack[stack.length - 1]] as (typeof rows)[number] | undefined);
+    const next: Pair[] = [];
+    const add = (move: Move, cost: number, changes: Partial<Pair>): number =>
+      next.push({ ...pair, ...changes, move, cost: pair.cost + cost, earlier: pair });
+    const owing = owed.findIndex((action) => action !== undefined && action.kind !== "shift");
+
+    let isTooShallow = false;
+    for (const side of owing >= 0 ? [owing] : [0, 1]) {
+      const [stack, first] = [stacks[side], owed[side]];
+      tops[side]?.reductions.forEach((rule, at) => {
+        if (
+          first === undefined
+            ? !hasShifted && !tops[side]?.lookaheads[at].has(terminal)
+            : first.kind === "shift" || first.rule !== rule
+        )
+          return;
+        const { left, right } = items.grammar.rules[rule];
+        const kept = stack.slice(0, Math.max(0, stack.length - right.length));
+        if (kept.length === 0) isTooShallow = true;
+        else {
+          const after = stacks.with(side, [...kept, goto(rows[kept[kept.length - 1]], left)]);
+          add({ kind: "reduce", side, rule }, COSTS.reduce, { stacks: after, owed: owed.with(side, undefined) });
+        }
+      });
+    }
+    const bottom = stacks[0][0];
+    for (const state of isTooShallow ? paths.predecessors[bottom] : []) {
+      const detour = Math.max(0, paths.distance[state] - paths.distance[bottom] + 1);
+      add({ kind: "deepen", state }, COSTS.deepen + detour, { stacks: stacks.map((stack) => [state, ...stack]) });
+    }
+    if (owing >= 0) return next;
+    for (const symbol of hasShifted ? (tops[0]?.symbols ?? []) : [terminal]) {
+      const targets = tops.map((top) => (top === undefined ? -1 : goto(top, symbol)));
+      if (targets.includes(-1)) continue;
+      const newRules = hasShifted
+        ? tops.filter((top) => !top?.kernel.some((item) => items.next[item] === symbol)).length
+        : 0;
+      const after = stacks.map((stack, side) => [...stack, targets[side]]);
+      add({ kind: "shift", symbol }, COSTS.shift + COSTS.newRule * newRules ** 2, {
+        stacks: after,
+        owed: [undefined, undefined],
+        hasShifted: true,
+      });
+    }
+    return next;
+  }
+
+  private replay(found: Pair, { state }: Conflict, actions: readonly LrAction[]): TwoTrees {
+    const { items, paths } = this;
+    const shortest = this.analysis.shortest();
+    const moves: Move[] = [];
+    for (let pair: Pair | undefined = found; pair?.move !== undefined; pair = pair.earlier) moves.push(pair.move);
+    const guessed = [...moves.flatMap((move) => (move.kind === "deepen" ? [move.state] : [])), state];
+    const below = paths.to(guessed[0]).slice(0, -1);
+    const prefix = paths.symbolsAlong([...below, ...guessed]);
+    const rest = found.stacks[0].at(-1) === ACCEPTED ? [] : paths.completion([...below, ...found.stacks[0]]);
+    const sketches = [0, 1].map((side) => {
+      const stack = prefix.map((symbol) => leaf(symbol));
+      const reduce = (rule: number): void => {
+        const { left, right } = items.grammar.rules[rule];
+        stack.push({ symbol: left, rule, children: stack.splice(stack.length - right.length) });
+      };
+      for (const move of moves.toReversed()) {
+        if (move.kind === "shift") stack.push(leaf(move.symbol));
+        else if (move.kind === "reduce" && move.side === side) reduce(move.rule);
+      }
+      for (const item of rest) {
+        for (const symbol of items.rest(item)) stack.push(leaf(symbol));
+        reduce(items.ruleOf[item]);
+      }
+      return asWritten(items, stack[0]);
+    });
+    const word = shortest.word(frontier(sketches[0]));
+    return {
+      word,
+      dot: shortest.lengthOf(prefix),
+      actions,
+      sketches,
+      trees: sketches.map((it) => shortest.completed(it)),
+    };
+  }
+}
