@@ -24,6 +24,8 @@ export type ProgramParts = {
   readonly dataEnd: number;
   readonly dataMap: readonly Datum[];
   readonly labels: ReadonlyMap<string, number>;
+  /** Of the labels that are used as values, and so may be jumped to through a register. */
+  readonly takenAddresses: ReadonlySet<number>;
   readonly entry: number;
 };
 

@@ -43,9 +43,21 @@ export function assemble(source: Source, options: AssembleOptions = {}): Program
     const entry = entryOf(image, diagnostics);
     diagnostics.stopIfErrors();
     if (out.overreached) continue;
-    const { textStart, origins, dataEnd, dataMap, labels } = image;
+    const { textStart, origins, dataEnd, dataMap, labels, takenAddresses } = image;
     const words = Int32Array.from(image.words);
-    return makeProgram({ dialect, delayedBranches, textStart, words, origins, data, dataEnd, dataMap, labels, entry });
+    return makeProgram({
+      dialect,
+      delayedBranches,
+      textStart,
+      words,
+      origins,
+      data,
+      dataEnd,
+      dataMap,
+      labels,
+      takenAddresses,
+      entry,
+    });
   }
 }
 

@@ -64,8 +64,12 @@ function numbers(size: number, Floats?: typeof Float32Array | typeof Float64Arra
     let next = image.reserve(size * operands.reduce((sum, { times = 1 }) => sum + times, 0), name, origin);
     for (const { value, label, times = 1 } of operands) {
       const address = next;
-      if (label) image.refer(label, (at) => image.put(address, littleEndian(at + value, size), times));
-      else if (Floats) image.put(address, new Uint8Array(Floats.of(value).buffer), times);
+      if (label) {
+        image.refer(label, (at) => {
+          image.takenAddresses.add(at + value);
+          image.put(address, littleEndian(at + value, size), times);
+        });
+      } else if (Floats) image.put(address, new Uint8Array(Floats.of(value).buffer), times);
       else if (value !== 0) image.put(address, littleEndian(value, size), times);
       next += size * times;
     }

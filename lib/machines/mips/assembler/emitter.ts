@@ -54,6 +54,7 @@ export class Emitter {
       }
       const index = image.words.length;
       image.refer(reference.label, (address) => {
+        if (reference.part !== undefined) image.takenAddresses.add(address + reference.value);
         values[place] = this.resolve(field, reference, address + reference.value, index, branch);
         image.words[index] = encode(instruction, values);
       });

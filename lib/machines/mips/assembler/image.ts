@@ -23,6 +23,7 @@ export class Image {
   externAt = DATA_BASE;
   readonly dataMap: Datum[] = [];
   readonly labels = new Map<string, number>();
+  readonly takenAddresses = new Set<number>();
   readonly definitions = new Map<string, Token>();
   private data = new Uint8Array(0);
   private dataUsed = 0;

@@ -1,10 +1,11 @@
 // The calls in progress. MIPS keeps no such record, so every way of running notes each call and return here.
+import type { Memory } from "./memory.js";
 
 /** `site` is the address of the calling instruction, and `sp` is `$sp` as the callee found it. */
 export type Call = { readonly depth: number; readonly site: number; readonly callee: number; readonly sp: number };
 
 /** This many outermost calls are kept, and as many of the innermost in a ring. */
-export const KEPT_CALLS = 2048;
+export const KEPT_CALLS = 1024;
 
 /** A record is four words: site, callee, sp and depth. The depth tells whether a deeper call has taken the slot. */
 export const CALL_WORDS = 2 * KEPT_CALLS * 4;
@@ -15,9 +16,16 @@ function slotOf(depth: number): number {
 
 export class Calls {
   depth = 0;
-  records: Int32Array = new Int32Array(CALL_WORDS);
 
-  constructor(private readonly returnDistance: number) {}
+  /** The records lie at the start of the memory's header, where translated code reaches them too. */
+  constructor(
+    private readonly memory: Memory,
+    private readonly returnDistance: number,
+  ) {}
+
+  private get records(): Int32Array {
+    return this.memory.header;
+  }
 
   push(site: number, callee: number, sp: number): void {
     const { records, depth } = this;

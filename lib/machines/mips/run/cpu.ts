@@ -30,7 +30,7 @@ export class Cpu {
     readonly syscall: () => void,
   ) {
     this.memory = new Memory(program);
-    this.calls = new Calls(this.returnDistance);
+    this.calls = new Calls(this.memory, this.returnDistance);
     this.pc = program.entry;
     this.r[GP] = GLOBAL_POINTER;
     this.r[SP] = STACK_POINTER;

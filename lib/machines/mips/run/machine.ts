@@ -5,6 +5,7 @@ import type { Folder } from "../../../base/folder.js";
 import { registerNumber } from "../isa/registers.js";
 import { LAYOUTS } from "../layout.js";
 import { indexOf, inText, type Program, spanAt } from "../program.js";
+import { Translator } from "../translate/translator.js";
 import type { Call } from "./calls.js";
 import { Cpu } from "./cpu.js";
 import { type Cause, type Fault, spimException, Trap } from "./fault.js";
@@ -25,6 +26,8 @@ export type MachineOptions = {
   readonly folder?: Folder;
   /** For random numbers, until the program sets its own. */
   readonly seed?: number;
+  /** How many instructions make code hot enough to translate. Infinity leaves all to the interpreter. */
+  readonly translateAfter?: number;
 };
 
 export type Stops = {
@@ -45,15 +48,21 @@ export type Outcome = { readonly instructions: number } & (
   | { readonly kind: "fault"; readonly fault: Fault }
 );
 
-/** Output is flushed and interrupts are heard after this many instructions. */
-const SLICE = 2 ** 16;
+/** Output is flushed and interrupts are heard after this many instructions, or this many that are stepped. */
+const SLICE = 2 ** 19;
+const STEPS_IN_SLICE = 2 ** 13;
+/** The interpreter stops this often, which tells the translator where the time goes. */
+const SAMPLE = 2 ** 12;
+/** Interpreting this many instructions takes about as long as translating a chunk. */
+const HOT = 40_000;
 const NO_ADDRESSES: ReadonlySet<number> = new Set();
 
 export class Machine {
   readonly cpu: Cpu;
   readonly system: System;
   private breakpoints = NO_ADDRESSES;
-  private code: Int32Array;
+  /** Both stop at the breakpoints, so they are made again when those change. */
+  private fastPaths: { readonly code: Int32Array; readonly translator: Translator } | undefined;
   /** The count at the last stop, so that going on does not stop there again. */
   private stoppedAt = -1;
   private ending: Outcome | undefined;
@@ -66,7 +75,6 @@ export class Machine {
   ) {
     this.system = new System(new Terminal(options.console, options.budget), options.folder, options.seed ?? 0);
     this.cpu = new Cpu(program, () => this.system.call(this.cpu));
-    this.code = predecode(program);
   }
 
   get pc(): number {
@@ -121,27 +129,44 @@ export class Machine {
 
   private setBreakpoints(addresses: ReadonlySet<number>): void {
     if (addresses === this.breakpoints) return;
-    if (this.breakpoints.size > 0) this.code = predecode(this.program);
+    const same = addresses.size === this.breakpoints.size && [...addresses].every((it) => this.breakpoints.has(it));
     this.breakpoints = addresses;
-    for (const address of addresses)
-      if (inText(this.program, address)) this.code[4 * indexOf(this.program, address)] = 0;
+    if (!same) this.fastPaths = undefined;
+  }
+
+  /** Executes at most `most` instructions, as far as the next one that needs its row of the table. */
+  private hurry(most: number, profile: Float64Array | undefined): void {
+    const { cpu, program, breakpoints } = this;
+    if (this.fastPaths === undefined) {
+      const code = predecode(program);
+      for (const address of breakpoints) if (inText(program, address)) code[4 * indexOf(program, address)] = 0;
+      this.fastPaths = { code, translator: new Translator(cpu, code, breakpoints, this.options.translateAfter ?? HOT) };
+    }
+    const { code, translator } = this.fastPaths;
+    if (profile !== undefined) return interpret(cpu, code, most, profile);
+    const { pc, count } = cpu;
+    translator.run(most);
+    if (cpu.count > count) return;
+    interpret(cpu, code, Math.min(most, SAMPLE));
+    translator.warm(pc, cpu.count - count + 1);
   }
 
   private runSlice({ count: stopCount = Infinity, watchers = [], profile }: Stops): Outcome | undefined {
     const { cpu, program, system } = this;
     const limit = this.options.maxSteps ?? Infinity;
     const sliceEnd = Math.min(cpu.count + SLICE, stopCount, limit);
-    for (;;) {
+    for (let steps = 0; ; ) {
       if (system.exitCode !== undefined || !inText(program, cpu.pc)) return this.exit();
       if (cpu.count >= stopCount || (this.breakpoints.has(cpu.pc) && cpu.count !== this.stoppedAt)) {
         this.stoppedAt = cpu.count;
         return { kind: "stopped", pc: cpu.pc, instructions: cpu.count };
       }
       if (cpu.count >= limit) return this.fail({ kind: "step-limit", limit });
-      if (cpu.count >= sliceEnd) return undefined;
+      if (cpu.count >= sliceEnd || steps >= STEPS_IN_SLICE) return undefined;
       const before = cpu.count;
-      if (watchers.length === 0 && !cpu.inDelaySlot) interpret(cpu, this.code, sliceEnd - before, profile);
+      if (watchers.length === 0 && !cpu.inDelaySlot) this.hurry(sliceEnd - before, profile);
       if (cpu.count > before) continue;
+      steps++;
       const index = indexOf(program, cpu.pc);
       const cause = watchers.length === 0 ? this.step() : this.watchedStep(watchers);
       if (cause !== undefined) return this.fail(cause);

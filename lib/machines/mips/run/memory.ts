@@ -7,10 +7,11 @@ import { Trap } from "./fault.js";
 const PAGE = 2 ** 16;
 const MOST_BLOCKS = 10_000;
 
-/** In a WebAssembly memory, the bytes that come first and are the translator's own. */
-export const HEADER = 2 * PAGE;
+/** The bytes that come first and are not the program's: the calls in progress, and the state of translated code. */
+export const HEADER = PAGE;
 
 export class Memory {
+  header = new Int32Array(0);
   bytes = new Uint8Array(0);
   halves = new Uint16Array(0);
   words = new Int32Array(0);
@@ -72,14 +73,16 @@ export class Memory {
     return start;
   }
 
-  /** Moves into a WebAssembly memory, which costs too much to give to every short run. */
-  share(): WebAssembly.Memory {
-    if (this.shared === undefined) {
-      const { bytes } = this;
-      this.shared = new WebAssembly.Memory({ initial: (HEADER + bytes.length) / PAGE });
-      this.view(this.shared.buffer, HEADER, bytes.length);
-      this.copyFrom(bytes);
+  /** Moves into a WebAssembly memory, which costs too much to give to every short run. Undefined if there is none to be had. */
+  share(): WebAssembly.Memory | undefined {
+    if (this.shared !== undefined) return this.shared;
+    try {
+      this.shared = new WebAssembly.Memory({ initial: (HEADER + this.bytes.length) / PAGE });
+    } catch {
+      // It reserves gigabytes of addresses, which a limit on virtual memory refuses. The interpreter then does it all.
+      return undefined;
     }
+    this.moveTo(this.shared.buffer);
     return this.shared;
   }
 
@@ -117,31 +120,32 @@ export class Memory {
   }
 
   private resize(dataSize: number, stackSize: number): void {
-    const old = this.bytes;
-    const oldSize = old.length;
+    const oldSize = this.bytes.length;
     const size = 2 ** Math.ceil(Math.log2(dataSize + stackSize));
     if (size > oldSize && this.shared !== undefined) {
       this.shared.grow((size - oldSize) / PAGE);
-      this.view(this.shared.buffer, HEADER, size);
+      this.view(this.shared.buffer);
       this.bytes.copyWithin(size - this.stackSize, oldSize - this.stackSize, oldSize);
       this.bytes.fill(0, oldSize - this.stackSize, oldSize);
-    } else if (size > oldSize) {
-      this.view(new ArrayBuffer(size), 0, size);
-      if (oldSize > 0) this.copyFrom(old);
-    }
+    } else if (size > oldSize) this.moveTo(new ArrayBuffer(HEADER + size));
     this.dataSize = dataSize;
     this.stackLow = STACK_TOP - stackSize;
   }
 
-  private copyFrom(old: Uint8Array): void {
+  private moveTo(buffer: ArrayBuffer): void {
+    const { header, bytes: old } = this;
+    this.view(buffer);
+    if (old.length === 0) return;
+    this.header.set(header);
     this.bytes.set(old.subarray(0, this.dataSize));
     this.bytes.set(old.subarray(old.length - this.stackSize), this.bytes.length - this.stackSize);
   }
 
-  private view(buffer: ArrayBuffer, offset: number, size: number): void {
-    this.bytes = new Uint8Array(buffer, offset, size);
-    this.halves = new Uint16Array(buffer, offset, size / 2);
-    this.words = new Int32Array(buffer, offset, size / 4);
-    this.mask = size - 1;
+  private view(buffer: ArrayBuffer): void {
+    this.header = new Int32Array(buffer, 0, HEADER / 4);
+    this.bytes = new Uint8Array(buffer, HEADER);
+    this.halves = new Uint16Array(buffer, HEADER);
+    this.words = new Int32Array(buffer, HEADER);
+    this.mask = this.bytes.length - 1;
   }
 }
