@@ -2,11 +2,10 @@
 import type { Budget } from "../base/budget.js";
 import { fail } from "../base/diagnostic.js";
 import type { Source } from "../base/source.js";
-import type { Trace } from "../base/trace.js";
 import { linearize } from "./ir/canon.js";
 import { basicBlocks, type Blocks, type Schedule, traceSchedule } from "./ir/traces.js";
 import type { Simple, Stm } from "./ir/tree.js";
-import { type Emitted, type Selection, Selector } from "./selection/select.js";
+import { type Selection, Selector } from "./selection/select.js";
 import { headOf } from "./selection/tiles.js";
 import { isStuck, type Machine, type Method, tileTree, type Tiling } from "./selection/tiling.js";
 import type { Labels, Temps } from "./temp.js";
@@ -53,9 +52,8 @@ export function select(
   machine: Machine,
   method: Method,
   budget: Budget,
-  trace?: Trace<Emitted>,
 ): Selection {
-  const selector = new Selector(temps, machine.convention, budget, trace);
+  const selector = new Selector(temps, machine.convention, budget);
   for (const statement of schedule.statements) {
     selector.statement(statement, tileStatement(statement, fragment.source, machine, method, budget));
   }

@@ -11,6 +11,7 @@ import {
   type Call,
   EXP,
   type Exp,
+  isExp,
   MEM,
   MOVE,
   type Node,
@@ -28,6 +29,7 @@ export type Rewrite = {
   readonly after: Node;
   /** The temporaries that save operands which the lifted statements might change. */
   readonly saved: readonly Temp[];
+  readonly at: Origin;
 };
 
 /** Adds to `temps`. */
@@ -35,10 +37,6 @@ export function linearize(body: Stm, temps: Temps, budget: Budget, trace?: Trace
   const canon = new Canon(temps, budget, trace);
   canon.statement(body);
   return canon.out;
-}
-
-function isExp(node: Node): node is Exp {
-  return node.kind === "BINOP" || node.kind === "MEM" || node.kind === "CALL";
 }
 
 class Canon {
@@ -79,7 +77,7 @@ class Canon {
   private move(to: Exp, from: Exp, at: Origin): void {
     if (to.kind === "ESEQ") {
       const lifted = SEQ([to.first, MOVE(to.value, from, at)]);
-      this.trace?.({ rule: "lift", before: MOVE(to, from, at), after: lifted, saved: [] });
+      this.trace?.({ rule: "lift", before: MOVE(to, from, at), after: lifted, saved: [], at });
       this.statement(lifted);
     } else if (to.kind === "MEM") {
       this.emit(this.reorder([to.address, from], at, ([address, value]) => MOVE(MEM(address), value, at)));
@@ -102,7 +100,7 @@ class Canon {
       case "CALL": {
         const result = TEMP(this.temps.fresh());
         const named = MOVE(result, exp, exp.at);
-        this.trace?.({ rule: "call", before: exp, after: after([named], result), saved: [] });
+        this.trace?.({ rule: "call", before: exp, after: after([named], result), saved: [], at: exp.at });
         this.statement(named);
         return result;
       }
@@ -113,7 +111,7 @@ class Canon {
         const value = this.expression(exp.value, at);
         if (this.trace && start < middle && middle < this.out.length) {
           const before = after(this.out.slice(start, middle), after(this.out.slice(middle), value));
-          this.trace({ rule: "join", before, after: after(this.out.slice(start), value), saved: [] });
+          this.trace({ rule: "join", before, after: after(this.out.slice(start), value), saved: [], at });
         }
         return value;
       }
@@ -156,7 +154,7 @@ class Canon {
     if (before && this.out.length > start) {
       const lifted = this.out.slice(start);
       const whole = isExp(node) ? after(lifted, node) : SEQ([...lifted, node as Stm]);
-      this.trace?.({ rule: "lift", before, after: whole, saved });
+      this.trace?.({ rule: "lift", before, after: whole, saved, at });
     }
     return node;
   }

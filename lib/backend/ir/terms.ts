@@ -1,4 +1,5 @@
 // The notation that IR trees and tile patterns share: `HEAD(part, part)`, `HEAD word` and `[part, part]`.
+import type { Budget } from "../../base/budget.js";
 import { fail } from "../../base/diagnostic.js";
 import { checkNesting } from "../../base/limits.js";
 import type { Span } from "../../base/source.js";
@@ -7,7 +8,7 @@ import { clip } from "../../base/words.js";
 /** A list has the head `[`. A bare word has no parts, which is not the same as `()`. */
 export type Term = { readonly head: string; readonly parts?: readonly Term[]; readonly span: Span };
 
-const TOKEN = /2\^k|-?\d\w*|[\p{L}_$][\p{L}\p{N}_$.']*|<[=><]?|>[=>]?|[=!]=|\S/uy;
+const TOKEN = /2\^k|-?\d\w*|[\p{L}_$][\p{L}\p{N}_$.]*'*|<[=><]?|>[=>]?|[=!]=|\S/uy;
 const WORD = /^(-?\d|[\p{L}_$])/u;
 
 /** Heads that may take their one part without brackets, as in `TEMP i`. */
@@ -23,6 +24,7 @@ export class TermReader {
   constructor(
     private readonly text: string,
     private readonly span: Span,
+    private readonly budget: Budget,
   ) {
     this.lastEnd = span.start;
     this.scan();
@@ -39,6 +41,7 @@ export class TermReader {
   }
 
   private term(depth: number): Term {
+    this.budget.spend();
     const head = this.token;
     const first = this.here();
     checkNesting(depth, first);

@@ -118,6 +118,10 @@ export function targetsOf(statement: Simple): string[] {
   return statement.kind === "JUMP" && statement.target.kind === "NAME" ? [statement.target.label] : [];
 }
 
+export function isExp(node: Node): node is Exp {
+  return !/^(MOVE|EXP|C?JUMP|LABEL|SEQ)$/.test(node.kind);
+}
+
 export function childrenOf(node: Node): readonly Node[] {
   switch (node.kind) {
     case "CONST":

@@ -1,4 +1,5 @@
 // The MIPS tiles, in the notation that users write their own in. A tile costs the lines of assembly it emits.
+import { Budget } from "../../base/budget.js";
 import { Source } from "../../base/source.js";
 import { readTile } from "../selection/read-tile.js";
 import { type TileSet, tileSet, ZERO_TILE } from "../selection/tiles.js";
@@ -48,5 +49,5 @@ function branchTiles(): string[] {
 
 export function mipsTiles(): TileSet {
   const source = new Source("tiles", [TABLE, ...branchTiles()].join("\n"));
-  return tileSet([ZERO_TILE, ...source.lines().map((line) => readTile(source.text, line))]);
+  return tileSet([ZERO_TILE, ...source.lines().map((line) => readTile(source.text, line, new Budget()))]);
 }

@@ -1,4 +1,5 @@
 // Reads one tile: `PATTERN [cost N] [: CODE; CODE]`.
+import type { Budget } from "../../base/budget.js";
 import { fail } from "../../base/diagnostic.js";
 import type { Span } from "../../base/source.js";
 import { didYouMean } from "../../base/spelling.js";
@@ -10,11 +11,11 @@ import { HOLE, nodePattern, type Pattern, type Tile } from "./tiles.js";
 const EXAMPLE = "write a tile as in `tile MEM(+(e, c)) cost 1: lw 'd0, 'c0('s0)`";
 
 /** `text` is the source's text with comments blanked, and `span` is the tile within it. */
-export function readTile(text: string, span: Span): Tile {
+export function readTile(text: string, span: Span, budget: Budget): Tile {
   const line = text.slice(span.start, span.end);
   const colon = line.includes(":") ? line.indexOf(":") : line.length;
   const costAt = line.slice(0, colon).search(/\bcost\b/);
-  const terms = new TermReader(text, { ...span, end: span.start + (costAt < 0 ? colon : costAt) }).all();
+  const terms = new TermReader(text, { ...span, end: span.start + (costAt < 0 ? colon : costAt) }, budget).all();
   if (terms.length !== 1) fail("bad-tile", "a tile has one pattern", terms[1]?.span ?? span, { hint: EXAMPLE });
   const pattern = rootPattern(terms[0]);
   const written = line

@@ -3,7 +3,7 @@ import { type Allocation, isNeedless, registerFor, type Target } from "../../bac
 import { format, type Instr, piecesOf } from "../../backend/assem.js";
 import { isRegister, type Temp, type Temps } from "../../backend/temp.js";
 import type { Inline, Run } from "../../view/document.js";
-import { code, role } from "../../view/parts.js";
+import { code, role, runsOf } from "../../view/parts.js";
 
 const INDENT = "  ";
 
@@ -13,6 +13,11 @@ export function indent(instruction: Instr): string {
 
 export function instructionText(instruction: Instr, show: (temp: Temp) => Inline): Inline {
   return instruction.kind === "label" ? role("label", instruction.code) : piecesOf(instruction, show);
+}
+
+/** Sets all of a text as code, for use outside a listing. */
+export function codeText(text: Inline): Inline {
+  return runsOf(text).map((run) => ({ role: "code", ...run }));
 }
 
 export function uncoloured(temps: Temps): (temp: Temp) => Run {

@@ -12,8 +12,9 @@ export function firstOf<Item>(
   noun: string,
   { inNotebook }: Audience,
   document: (shown: readonly Item[]) => Document,
+  plural?: string,
 ): Document {
   if (!inNotebook || items.length <= most) return document(items);
-  const note = `These are the first ${figure(most)} of ${count(items.length, noun)}. \`tigerlab run\` prints them all.`;
+  const note = `These are the first ${figure(most)} of ${count(items.length, noun, plural)}. \`tigerlab run\` prints them all.`;
   return [...document(items.slice(0, most)), callout("info", prose(note))];
 }

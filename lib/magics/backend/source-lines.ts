@@ -1,8 +1,10 @@
 // Ties lines of any stage to the source lines that they came from.
 import { type Source, textOf } from "../../base/source.js";
 import { clip } from "../../base/words.js";
-import type { Inline, Line, Run } from "../../view/document.js";
-import { role } from "../../view/parts.js";
+import type { Document, Inline, Line, Run } from "../../view/document.js";
+import { listing, role } from "../../view/parts.js";
+import { firstOf } from "./size.js";
+import type { Setting } from "./stage.js";
 
 export function lineNumber(source: Source, at: number): Run {
   const line = source.line(at);
@@ -11,6 +13,22 @@ export function lineNumber(source: Source, at: number): Run {
 
 /** A line of a listing with its origin. One without an origin, such as a label, belongs to no source line. */
 export type Placed = Line & { readonly at?: number };
+
+const MOST_LINES = 500;
+
+/** Lines of code, each with the number of its source line where that changes. */
+export function numberedListing(lines: readonly Placed[], setting: Setting): Document {
+  const { source } = setting;
+  const wanted = lines.filter(({ at }) => at === undefined || setting.shows(at));
+  return firstOf(wanted, MOST_LINES, "line", setting, (shown) => {
+    const numbers = shown.map(({ at }) => (at === undefined ? undefined : lineNumber(source, at)));
+    // Code that is all from one line needs no numbers.
+    const areAlike = numbers.every((number) => number === undefined || number.text === numbers[0]?.text);
+    const gutter = (index: number): Inline | undefined =>
+      areAlike || numbers[index]?.text === numbers[index - 1]?.text ? undefined : numbers[index];
+    return [listing(shown.map(({ text, note, mark }, index) => ({ text, note, mark, gutter: gutter(index) })))];
+  });
+}
 
 const WIDEST_QUOTE = 44;
 

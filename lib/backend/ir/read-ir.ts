@@ -1,0 +1,194 @@
+// Reads IR trees as the course writes them, and any tiles that stand among them.
+import type { Budget } from "../../base/budget.js";
+import { type Diagnostics, fail } from "../../base/diagnostic.js";
+import { entry } from "../../base/lazy.js";
+import type { Source, Span } from "../../base/source.js";
+import { didYouMean } from "../../base/spelling.js";
+import { clip } from "../../base/words.js";
+import { FP, mipsTemps, REGISTER_NAMES } from "../mips/registers.js";
+import { attempt, withoutComments } from "../reading.js";
+import { readTile } from "../selection/read-tile.js";
+import type { Tile } from "../selection/tiles.js";
+import type { Fragment } from "../stages.js";
+import { Labels, type Temp } from "../temp.js";
+import { binopOf, NODE_NAMES, numberOf, partsOf, relationOf } from "./spelling.js";
+import { type Term, TermReader } from "./terms.js";
+import { BINOP, CALL, CJUMP, CONST, ESEQ, EXP, type Exp, isExp, LABEL, MEM, MOVE, NAME, type Node, type Stm, TEMP } from "./tree.js";
+
+export type IrText = {
+  /** As they were written. In the fragment, an expression stands under EXP. */
+  readonly trees: readonly Node[];
+  readonly fragment: Fragment;
+  readonly labels: Labels;
+  readonly tiles: readonly Tile[];
+};
+
+const TILE_LINE = /^[ \t]*tile\b(?![ \t]*\().*$/gim;
+
+export function readIr(source: Source, diagnostics: Diagnostics, budget: Budget): IrText {
+  const text = withoutComments(source);
+  const tiles = [...text.matchAll(TILE_LINE)].flatMap(({ 0: line, index }) => {
+    const span = source.span(index + line.search(/tile/i) + "tile".length, index + line.length);
+    return attempt(diagnostics, () => readTile(text, span, budget)) ?? [];
+  });
+  const rest = text.replace(TILE_LINE, (line) => " ".repeat(line.length));
+  const terms = attempt(diagnostics, () => new TermReader(rest, source.span(0, rest.length), budget).all());
+  if (terms?.length === 0) {
+    diagnostics.error("empty", "there is no tree here", source.span(0), { hint: "try `MOVE(MEM(+(fp, 8)), 3)`" });
+  }
+  // A list of statements, as the course prints a canonical tree, is those statements.
+  const roots = (terms ?? []).flatMap((term) => (term.head === "[" ? (term.parts ?? []) : [term]));
+  const reader = new TreeReader(roots, budget);
+  const trees = roots.flatMap((term) => attempt(diagnostics, () => reader.node(term)) ?? []);
+  diagnostics.stopIfErrors();
+  const statements = trees.map((tree, index) => (isExp(tree) ? EXP(tree, roots[index].span.start) : tree));
+  const fragment = { body: { kind: "SEQ", statements } as const, temps: reader.temps, source };
+  return { trees, fragment, labels: new Labels(reader.labels), tiles };
+}
+
+function keyword({ head, parts }: Term): string | undefined {
+  return parts && head.toUpperCase();
+}
+
+/** The word of `x`, `TEMP x` or `NAME x`. */
+function wordIn(term: Term): string | undefined {
+  const inner = keyword(term) === "TEMP" || keyword(term) === "NAME" ? term.parts?.[0] : term;
+  return inner && !inner.parts && /^[\p{L}_$]/u.test(inner.head) ? inner.head : undefined;
+}
+
+/** A bare word is a temporary, unless it is a label. The course also writes NAME for variables that it assigns to. */
+class TreeReader {
+  readonly temps = mipsTemps();
+  readonly labels = new Set<string>();
+  private readonly named = new Map<string, Temp>([["fp", FP], ...REGISTER_NAMES.map((name, temp) => [name, temp] as const)]);
+  private readonly assigned = new Set<string | undefined>();
+  private readonly declared = new Set<string | undefined>();
+  private readonly placed = new Map<string, Span>();
+
+  constructor(
+    roots: readonly Term[],
+    private readonly budget: Budget,
+  ) {
+    const terms = [...roots];
+    for (const term of terms) {
+      const first = term.parts?.[0];
+      if (first && keyword(term) === "MOVE") this.assigned.add(wordIn(first));
+      if (first && keyword(term) === "LABEL") this.declared.add(wordIn(first));
+      for (const part of term.parts ?? []) terms.push(part);
+    }
+  }
+
+  node(term: Term): Node {
+    this.budget.spend();
+    const at = term.span.start;
+    const value = numberOf(term);
+    if (value !== undefined) return CONST(value);
+    const binop = binopOf(term);
+    if (binop) return BINOP(binop[0], this.exp(binop[1]), this.exp(binop[2]));
+    switch (keyword(term)) {
+      case undefined:
+        if (NODE_NAMES.includes(term.head)) fail("wrong-parts", `\`${term.head}\` lacks its parts`, term.span);
+        return this.declared.has(term.head) ? NAME(this.label(term)) : this.temp(term);
+      case "CONST": {
+        const [number] = partsOf(term, "CONST(number)");
+        return CONST(numberOf(number) ?? fail("bad-number", `\`${clip(number.head)}\` is not a number`, number.span));
+      }
+      case "TEMP":
+        return this.temp(partsOf(term, "TEMP(name)")[0]);
+      case "NAME": {
+        const [name] = partsOf(term, "NAME(label)");
+        return this.assigned.has(name.head) ? this.temp(name) : NAME(this.label(name));
+      }
+      case "MEM":
+        return MEM(this.exp(partsOf(term, "MEM(address)")[0]));
+      case "CALL": {
+        const [target = partsOf(term, "CALL(function, [arguments])")[0], ...rest] = term.parts ?? [];
+        const args = rest.length === 1 && rest[0].head === "[" ? (rest[0].parts ?? []) : rest;
+        return CALL(this.target(target), args.map((arg) => this.exp(arg)), at);
+      }
+      case "ESEQ": {
+        const [first, last] = partsOf(term, "ESEQ(statement, expression)");
+        return ESEQ(this.stm(first), this.exp(last));
+      }
+      default:
+        return this.statement(term);
+    }
+  }
+
+  private statement(term: Term): Stm {
+    const at = term.span.start;
+    switch (keyword(term)) {
+      case "MOVE": {
+        const [to, from] = partsOf(term, "MOVE(to, from)");
+        return MOVE(this.destination(to), this.exp(from), at);
+      }
+      case "EXP":
+        return EXP(this.exp(partsOf(term, "EXP(expression)")[0]), at);
+      case "JUMP": {
+        // The book adds a list of the places that it may go to.
+        const parts = term.parts?.length === 2 && term.parts[1].head === "[" ? term.parts : partsOf(term, "JUMP(target)");
+        return { kind: "JUMP", target: this.target(parts[0]), at };
+      }
+      case "CJUMP": {
+        const [relation, left, right, yes, no] = partsOf(term, "CJUMP(relation, left, right, true label, false label)");
+        return CJUMP(relationOf(relation), this.exp(left), this.exp(right), this.label(yes), this.label(no), at);
+      }
+      case "SEQ":
+      case "[":
+        return { kind: "SEQ", statements: (term.parts ?? []).map((part) => this.stm(part)) };
+      case "LABEL": {
+        const label = this.label(partsOf(term, "LABEL(name)")[0]);
+        const span = entry(this.placed, label, () => term.span);
+        if (span === term.span) return LABEL(label, at);
+        const notes = [{ message: "the first is here", span }];
+        return fail("repeated-label", `there are two labels named \`${clip(label)}\``, term.span, { notes });
+      }
+      default: {
+        const hint = didYouMean(term.head, NODE_NAMES) ?? `the nodes are ${NODE_NAMES.join(", ")}, and operators such as +`;
+        return fail("unknown-node", `\`${clip(term.head)}\` is not a kind of node`, term.span, { hint });
+      }
+    }
+  }
+
+  private exp(term: Term): Exp {
+    const node = this.node(term);
+    if (isExp(node)) return node;
+    const hint = "`ESEQ(statement, expression)` runs a statement and then gives a value";
+    return fail("not-an-expression", `a value is needed here, but ${node.kind} is a statement`, term.span, { hint });
+  }
+
+  private stm(term: Term): Stm {
+    const node = this.node(term);
+    if (!isExp(node)) return node;
+    const hint = "`EXP(expression)` computes a value and drops it";
+    return fail("not-a-statement", "a statement is needed here, but this is an expression", term.span, { hint });
+  }
+
+  private destination(term: Term): Exp {
+    const exp = this.exp(term);
+    let last = exp;
+    while (last.kind === "ESEQ") last = last.value;
+    if (last.kind === "TEMP" || last.kind === "MEM") return exp;
+    return fail("bad-destination", "MOVE writes to a TEMP or to MEM, and this is neither", term.span);
+  }
+
+  private target(term: Term): Exp {
+    const isLabel = term.parts === undefined && wordIn(term) !== undefined && !this.assigned.has(term.head);
+    return isLabel ? NAME(this.label(term)) : this.exp(term);
+  }
+
+  private word(term: Term): string {
+    return wordIn(term) ?? fail("syntax", `expected a name, but found \`${clip(term.head)}\``, term.span);
+  }
+
+  private temp(term: Term): Exp {
+    const name = this.word(term);
+    return TEMP(entry(this.named, name, () => this.temps.fresh(name)));
+  }
+
+  private label(term: Term): string {
+    const label = this.word(term);
+    this.labels.add(label);
+    return label;
+  }
+}

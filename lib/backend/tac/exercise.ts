@@ -1,0 +1,107 @@
+// An exercise in register allocation: three-address code or a bare graph, and a machine with K plain registers.
+import type { Budget } from "../../base/budget.js";
+import { type Diagnostics, fail } from "../../base/diagnostic.js";
+import { entry } from "../../base/lazy.js";
+import type { Source } from "../../base/source.js";
+import { clip, count } from "../../base/words.js";
+import { allocate, type Allocation, type Target } from "../allocation/allocate.js";
+import { colour, type Strategy } from "../allocation/colour.js";
+import { buildInterference, InterferenceGraph } from "../allocation/interference.js";
+import { crowdedOut } from "../allocation/spill.js";
+import { type Instr, instr } from "../assem.js";
+import { attempt } from "../reading.js";
+import { FIRST_TEMP, isRegister, type Temp, Temps } from "../temp.js";
+import { isCode, readCode } from "./read-code.js";
+import { type GraphText, readGraphLine } from "./read-graph.js";
+import { isName, nameList, statementsOf, type Word } from "./words.js";
+
+export const MOST_REGISTERS = FIRST_TEMP;
+
+export type Exercise = {
+  readonly source: Source;
+  readonly temps: Temps;
+  readonly named: ReadonlyMap<string, Temp>;
+  /** How many registers a `registers` line names. They are the first ones, and may appear as precoloured nodes. */
+  readonly declared: number;
+  /** Empty if it is a bare graph. */
+  readonly instructions: readonly Instr[];
+  readonly graph: GraphText | undefined;
+};
+
+function directive(words: readonly Word[], name: RegExp): boolean {
+  return name.test(words[0].text) && (isName(words[1]) || words[1]?.text === ":") && words.length > 1 && !isCode(words);
+}
+
+export function readExercise(source: Source, diagnostics: Diagnostics, budget: Budget): Exercise {
+  const all = statementsOf(source, budget);
+  const listed = (name: RegExp): Word[] => all.filter((words) => directive(words, name)).flatMap((words) => nameList(words, 1));
+  const declared = [...new Set(listed(/^registers$/).map(({ text }) => text))];
+  if (declared.length > MOST_REGISTERS) fail("too-many-registers", `there can be at most ${MOST_REGISTERS} registers`, all[0][0].span);
+  const prefix = ["R", "$", "#"].find((it) => !all.flat().some(({ text }) => text.startsWith(it) && /^\d+$/.test(text.slice(1))));
+  const temps = Temps.over(Array.from({ length: MOST_REGISTERS }, (_, index) => declared[index] ?? `${prefix}${index}`));
+  const named = new Map(declared.map((name, register) => [name, register]));
+  const callerSaves = listed(/^caller-save/).map(({ text, span }) => {
+    const hint = "name the registers first, as in `registers r1 r2 r3`";
+    return named.get(text) ?? fail("unknown-register", `\`${clip(text)}\` is not a register`, span, { hint });
+  });
+  const temp = (name: string): Temp => entry(named, name, () => temps.fresh(name));
+
+  const statements = all.filter((words) => !directive(words, /^(registers|caller-saves?)$/));
+  if (statements.length === 0) {
+    fail("empty", "there is no code and no graph here", source.span(0), { hint: "try `a := b + 1`, or `a-b b-c`" });
+  }
+  const graph: GraphText | undefined = statements.some(isCode) ? undefined : { edges: [], moves: [], costs: new Map() };
+  if (graph) for (const words of statements) attempt(diagnostics, () => readGraphLine(words, temp, graph));
+  const instructions = graph ? [] : readCode(statements, { temp, callerSaves }, diagnostics);
+  diagnostics.stopIfErrors();
+  return { source, temps, named, declared: declared.length, instructions, graph };
+}
+
+function plainTarget(k: number): Target {
+  const place = (slot: number): string => `M[fp-${4 * (slot + 1)}]`;
+  return {
+    registers: Array.from({ length: k }, (_, register) => register),
+    place,
+    load: (temp, slot, at) => instr("load", `'d0 := ${place(slot)}`, [temp], [], at),
+    store: (temp, slot, at) => instr("store", `${place(slot)} := 's0`, [], [temp], at),
+  };
+}
+
+function graphOf({ graph: text, instructions, temps, declared }: Exercise, budget: Budget): InterferenceGraph {
+  if (text === undefined) return buildInterference(instructions, temps.count, plainTarget(declared).registers, budget);
+  const graph = new InterferenceGraph(temps.count);
+  for (let node = 0; node < temps.count; node++) {
+    if (node < declared || !isRegister(node)) graph.add(node);
+    graph.costs[node] = text.costs.get(node) ?? 1;
+  }
+  for (const [a, b] of text.edges) graph.addEdge(a, b);
+  for (const move of text.moves) graph.moves.push(move);
+  return graph;
+}
+
+/** Without `k`, it takes the declared registers, or else the fewest with which the colourer spills nothing. */
+export function solveExercise(
+  exercise: Exercise,
+  k: number | undefined,
+  strategy: Strategy,
+  budget: Budget,
+): { readonly allocation: Allocation; readonly target: Target } {
+  const { declared, temps } = exercise;
+  if (k !== undefined && k < declared) {
+    fail("too-few-registers", `the cell names ${count(declared, "register")}, but --registers is ${k}`);
+  }
+  const target = plainTarget(k ?? (declared || fewestRegisters(exercise, strategy, budget)));
+  if (exercise.graph === undefined) return { allocation: allocate(exercise, target, strategy, budget), target };
+  const graph = graphOf(exercise, budget);
+  const { registerOf, spilled } = colour(graph, target.registers, strategy, budget);
+  const rounds = [{ instructions: [], graph: () => graph }];
+  return { allocation: { rounds, instructions: [], temps, registerOf, slots: spilled, crowded: 0 }, target };
+}
+
+function fewestRegisters(exercise: Exercise, strategy: Strategy, budget: Budget): number {
+  if (crowdedOut(exercise.instructions, budget).length > 0) return MOST_REGISTERS;
+  const graph = graphOf(exercise, budget);
+  let k = 1;
+  while (k < MOST_REGISTERS && colour(graph, plainTarget(k).registers, strategy, budget).spilled.length > 0) k++;
+  return k;
+}

@@ -1,0 +1,45 @@
+// The words of a %%tac cell, statement by statement.
+import type { Budget } from "../../base/budget.js";
+import { fail } from "../../base/diagnostic.js";
+import type { Source, Span } from "../../base/source.js";
+import { clip } from "../../base/words.js";
+import { withoutComments } from "../reading.js";
+
+export type Word = { readonly text: string; readonly span: Span };
+
+const WORD = /[\n;]|live[- ]?(?:in|out)\b|caller-saves?\b|[\p{L}_$][\p{L}\p{N}_$]*(?:\.\d+|′|')*|\d+(?:\.\d+)?|:=|<<|>>|[<>=!]=|<>|&&|\|\||--+|\.\.+|\S/giu;
+
+/** A statement ends at a line end or a `;`. None is empty. */
+export function statementsOf(source: Source, budget: Budget): Word[][] {
+  const statements: Word[][] = [[]];
+  for (const { 0: text, index } of withoutComments(source).matchAll(WORD)) {
+    budget.spend();
+    if (text === "\n" || text === ";") statements.push([]);
+    else statements[statements.length - 1].push({ text: text.replaceAll("'", "′"), span: source.span(index, index + text.length) });
+  }
+  return statements.filter((words) => words.length > 0);
+}
+
+export function isName(word: Word | undefined): boolean {
+  return word !== undefined && /^[\p{L}_$][^- ]*$/u.test(word.text);
+}
+
+export function isNumber(word: Word | undefined): boolean {
+  return word !== undefined && /^\d/.test(word.text);
+}
+
+/** Refuses `words[at]`, or the end of the statement. */
+export function expected(wanted: string, words: readonly Word[], at: number, hint?: string): never {
+  const word: Word | undefined = words[at];
+  const { source, end } = words[words.length - 1].span;
+  const found = word ? `found \`${clip(word.text)}\`` : "the line ends";
+  return fail("syntax", `expected ${wanted}, but ${found}`, word?.span ?? source.span(end), { hint });
+}
+
+/** The names from `first` on, as in `registers: r1, r2`. */
+export function nameList(words: readonly Word[], first: number): Word[] {
+  return words.filter((word, at) => {
+    if (at < first || ",:{}".includes(word.text)) return false;
+    return isName(word) || expected("a name", words, at);
+  });
+}

@@ -1,0 +1,139 @@
+// The `colouring` view: what iterated coalescing did in each round, and the outcome.
+import { clip, count, series } from "../../base/words.js";
+import { isNeedless, strategyFor } from "../../backend/allocation/allocate.js";
+import { colour, type ColourStep } from "../../backend/allocation/colour.js";
+import type { Move } from "../../backend/allocation/interference.js";
+import type { Temp } from "../../backend/temp.js";
+import type { Cell, Document, Line, Step } from "../../view/document.js";
+import { callout, code, listing, muted, section, steps, strong, table } from "../../view/parts.js";
+import { indent, instructionText } from "./code.js";
+import { ACTIONS, Replay } from "./colouring-steps.js";
+import { crowdNote, sortedNames } from "./flow.js";
+import { colouredGraph, isReadable, type Shown, shownPart } from "./interference.js";
+import { type AssignmentData, assignmentData, legend } from "./registers.js";
+import { firstOf } from "./size.js";
+import type { Allocating, Stage } from "./stage.js";
+
+type Played = { readonly shown: Shown; readonly taken: readonly ColourStep[]; readonly spilled: readonly Temp[] };
+
+/** Colours each round's graph again, this time listening. */
+function roundsOf({ painter, strategy, budget, precoloured }: Allocating): Played[] {
+  return painter.allocation.rounds.map((round, index) => {
+    const graph = round.graph();
+    const taken: ColourStep[] = [];
+    const { spilled } = colour(graph, painter.target.registers, strategyFor(strategy, index), budget, (step) => taken.push(step));
+    return { shown: shownPart(graph, precoloured), taken, spilled: spilled.flat() };
+  });
+}
+
+function actionTable({ taken }: Played, subject: Allocating): Document {
+  const { painter } = subject;
+  const replay = new Replay(painter);
+  const row = (step: ColourStep): Cell[] => {
+    const { nodes, why } = replay.describe(step);
+    replay.apply(step);
+    if (step.kind !== "select") return [ACTIONS[step.kind], nodes, why];
+    return step.register === undefined
+      ? [{ content: "spill", mark: "conflict" }, nodes, why]
+      : [ACTIONS.select, nodes, { ...code(painter.name(step.register)), colour: painter.colour(step.register) }];
+  };
+  return firstOf(taken, 120, "step", subject, (some) => [table(["action", "node", { title: "", prose: true }], some.map(row))]);
+}
+
+function pictureSteps({ shown, taken }: Played, subject: Allocating): Step[] {
+  const isDrawn = isReadable(shown);
+  const last = new Replay(subject.painter, isDrawn ? shown : undefined);
+  const links = new Map<string, Move>(last.links());
+  for (const step of taken) {
+    last.apply(step);
+    for (const [key, ends] of last.links()) links.set(key, ends);
+  }
+  const replay = new Replay(subject.painter, isDrawn ? shown : undefined);
+  const body = (step?: ColourStep): Document => [
+    { kind: "columns", columns: [isDrawn ? [replay.picture(step, { links, last })] : [], [replay.stackTable()]] },
+  ];
+  const first: Step = { title: [strong("build"), ` the graph: ${count(shown.nodes.length, "node")}`], body: body() };
+  const rest = taken.map((step): Step => {
+    const { nodes, why } = replay.describe(step);
+    replay.apply(step);
+    return { title: [strong(ACTIONS[step.kind]), " ", code(nodes), ` — ${why}`], body: body(step) };
+  });
+  return [first, ...rest];
+}
+
+/** The code after a round that spilled, with the loads and stores that the round added. */
+function rewritten(round: number, subject: Allocating): Document {
+  const { painter } = subject;
+  const [before, after] = painter.allocation.rounds.slice(round, round + 2);
+  const old = new Set(before.instructions);
+  const lines = after.instructions.map((it): Line => {
+    const isAdded = !old.has(it) && (it.kind === "load" || it.kind === "store");
+    return { text: [indent(it), instructionText(it, painter.name)], mark: isAdded ? "new" : undefined };
+  });
+  return firstOf(lines, 150, "line", subject, (some) => [listing(some)]);
+}
+
+function roundDocument(round: Played, index: number, subject: Allocating): Document {
+  const { painter } = subject;
+  const spilled = clip(series(sortedNames(round.spilled, painter)), 120);
+  const title = [strong("rewrite"), ` the code so that ${spilled} ${round.spilled.length > 1 ? "live" : "lives"} in the frame, and start again`];
+  const rewrite: Step[] = index + 1 < painter.allocation.rounds.length ? [{ title, body: rewritten(index, subject) }] : [];
+  if (!subject.steps) return [...actionTable(round, subject), ...rewrite.map((it) => section(it.title, it.body, true))];
+  // Each step has a picture of the whole graph, and a cell holds only so much.
+  const { nodes, edges } = round.shown;
+  const most = Math.max(12, Math.floor(2400 / painter.allocation.rounds.length / Math.min(nodes.length + edges.length + 1, 200)));
+  return firstOf([...pictureSteps(round, subject), ...rewrite], most, "step", subject, (some) => [steps(some)]);
+}
+
+function verdict({ painter }: Allocating): Document {
+  const { allocation, target } = painter;
+  const used = new Set(allocation.registerOf.values()).size;
+  const removed = allocation.instructions.filter((it) => isNeedless(it, allocation)).length;
+  const moves = removed > 0 ? ` ${count(removed, "move is", "moves are")} left out.` : "";
+  const k = `With K = ${target.registers.length}, `;
+  if (allocation.slots.length === 0) return [callout("good", `${k}nothing is spilled, and ${count(used, "register is", "registers are")} used.${moves}`)];
+  const spilled = allocation.slots.flat();
+  return [callout("info", `${k}${clip(series(sortedNames(spilled, painter)), 200)} ${spilled.length > 1 ? "are" : "is"} spilled.${moves}`)];
+}
+
+export type ColouringData = AssignmentData & {
+  k: number;
+  rounds: {
+    /** `kind` is simplify, spill (a candidate is pushed), freeze, briggs, george, constrained, refused or select. */
+    steps: { kind: ColourStep["kind"]; node: string; other?: string; degree?: number; register?: string | null }[];
+    spilled: string[];
+  }[];
+};
+
+export const colouring: Stage<Allocating, ColouringData> = {
+  title: "Colouring",
+  summary: "Iterated coalescing: simplify, coalesce, freeze, spill, select, rewrite. `--steps` draws each step with the stack",
+  aliases: ["coloring"],
+  data(subject) {
+    const { painter } = subject;
+    const stepData = (step: ColourStep): ColouringData["rounds"][number]["steps"][number] => ({
+      kind: step.kind,
+      node: painter.name(step.node),
+      ...("other" in step && { other: painter.name(step.other) }),
+      ...("degree" in step && { degree: step.degree }),
+      ...(step.kind === "select" && { register: step.register === undefined ? null : painter.name(step.register) }),
+    });
+    const rounds = roundsOf(subject).map(({ taken, spilled }) => ({ steps: taken.map(stepData), spilled: sortedNames(spilled, painter) }));
+    return { k: painter.target.registers.length, ...assignmentData(painter), rounds };
+  },
+  document(subject) {
+    const { painter } = subject;
+    const rounds = roundsOf(subject);
+    const last = rounds[rounds.length - 1];
+    if (last.taken.length === 0 && rounds.length === 1) return [callout("good", "There is nothing to colour.")];
+    const working = rounds.flatMap((round, index) => {
+      const body = roundDocument(round, index, subject);
+      return rounds.length === 1 ? body : [section(`Round ${index + 1}`, body)];
+    });
+    const hidden = !subject.precoloured && rounds[0].taken.length > 0 && painter.allocation.rounds[0].graph().nodes().length > rounds[0].shown.nodes.length;
+    const note: Document = hidden ? [callout("info", muted("Degrees count the caller-save registers too, which --precoloured draws."))] : [];
+    const outcome = [...(subject.steps || !isReadable(last.shown) ? [] : colouredGraph(last.shown, subject)), legend(painter)];
+    const body: Document = subject.steps ? [...working, ...outcome] : [{ kind: "columns", columns: [working, outcome] }];
+    return [...verdict(subject), ...crowdNote(painter), ...note, ...body];
+  },
+};

@@ -1,0 +1,110 @@
+// The `flow` view, and the numbered statements that the views after it refer to.
+import { count } from "../../base/words.js";
+import { flowBlocks, flowGraph, type Statement } from "../../backend/allocation/flow.js";
+import { CROWD } from "../../backend/allocation/spill.js";
+import { format } from "../../backend/assem.js";
+import { isRegister, type Temp } from "../../backend/temp.js";
+import type { Document, Graph, GraphEdge, GraphNode, Inline } from "../../view/document.js";
+import { callout, code, join, muted, role, table } from "../../view/parts.js";
+import { isDrawable } from "../../view/pictures/draw.js";
+import { codeText, instructionText, type Painter } from "./code.js";
+import { firstOf } from "./size.js";
+import type { Allocating, Stage } from "./stage.js";
+
+/** Of the code as the first attempt at colouring saw it. */
+export function statementsOf({ painter, budget }: Allocating): Statement[] {
+  const { instructions } = painter.allocation.rounds[0];
+  return flowGraph(instructions, painter.target.registers, budget);
+}
+
+export function crowdNote({ allocation }: Painter): Document {
+  if (allocation.crowded === 0) return [];
+  const text = `More than ${CROWD} temporaries overlap in this long code, so ${allocation.crowded} were spilled before any graph was built.`;
+  return [callout("info", text)];
+}
+
+export function statementText({ instruction, labels }: Statement, show: (temp: Temp) => Inline): Inline {
+  const named = labels.filter((label) => !/^\d/.test(label));
+  return [named.map((label) => role("label", `${label}: `)), instructionText(instruction, show)];
+}
+
+/** In the order of the alphabet, with `t9` before `t10`. */
+export function sortedNames(temps: readonly Temp[], painter: Painter): string[] {
+  const key = (name: string): string => name.replace(/\d+/g, (digits) => digits.padStart(8, "0"));
+  return temps.map(painter.name).sort((a, b) => (key(a) < key(b) ? -1 : 1));
+}
+
+/** A call defines every caller-save register, which would fill the table. */
+function shownDefs({ def }: Statement, { painter, precoloured }: Allocating): Inline {
+  const temps = precoloured ? def : def.filter((temp) => !isRegister(temp));
+  return [sortedNames(temps, painter).join(" "), temps.length < def.length ? muted("caller-saves") : ""];
+}
+
+/** Up to this many statements each get a node, as in the book's first examples. Longer code is drawn by blocks. */
+const MOST_SINGLE = 10;
+const MOST_DRAWN = 160;
+
+function flowPicture(statements: readonly Statement[], { painter, budget }: Allocating): Graph[] {
+  const bySingles = statements.length <= MOST_SINGLE;
+  const blocks = bySingles
+    ? statements.map(({ successors }, index) => ({ first: index, last: index, successors }))
+    : flowBlocks(statements, budget);
+  const edges = blocks.flatMap(({ successors, last }, from) =>
+    successors.map((to): GraphEdge => {
+      const label = successors.length < 2 ? undefined : blocks[to].first === last + 1 ? "no" : "yes";
+      return { from: String(from), to: String(to), label };
+    }),
+  );
+  if (statements.length === 0 || statements.length > MOST_DRAWN || !isDrawable(blocks.length, edges.length)) return [];
+  const line = (index: number): Inline => [
+    role("comment", `${String(index + 1).padStart(String(statements.length).length)}  `),
+    codeText(instructionText(statements[index].instruction, painter.name)),
+  ];
+  const nodes = blocks.map(({ first, last }, index): GraphNode => {
+    const common = { id: String(index), shape: "box", start: index === 0 } as const;
+    if (bySingles) return { ...common, label: line(first) };
+    const lines = Array.from({ length: last - first + 1 }, (_, at) => line(first + at));
+    const named = statements[first].labels.filter((label) => !/^\d/.test(label));
+    return { ...common, label: code([`block ${index + 1}`, ...named].join("  ")), lines };
+  });
+  return [{ kind: "graph", layout: "down", alt: `The flow graph of ${count(statements.length, "statement")}`, nodes, edges }];
+}
+
+export type FlowData = {
+  /** Statements are numbered from 1, and labels are not counted. */
+  statements: { text: string; line: number; use: string[]; def: string[]; successors: number[] }[];
+  blocks: { first: number; last: number }[];
+};
+
+export const flow: Stage<Allocating, FlowData> = {
+  title: "Flow graph",
+  summary: "Which statement can follow which, and what each uses and defines",
+  data(subject) {
+    const { painter, source, budget } = subject;
+    const statements = statementsOf(subject);
+    return {
+      statements: statements.map(({ instruction, use, def, successors }) => ({
+        text: format(instruction, painter.name),
+        line: source.line(instruction.at),
+        use: sortedNames(use, painter),
+        def: sortedNames(def, painter),
+        successors: successors.map((index) => index + 1),
+      })),
+      blocks: flowBlocks(statements, budget).map(({ first, last }) => ({ first: first + 1, last: last + 1 })),
+    };
+  },
+  document(subject) {
+    const { painter } = subject;
+    const statements = statementsOf(subject);
+    const row = (statement: Statement, index: number): Inline[] => [
+      muted(String(index + 1)),
+      statementText(statement, painter.name),
+      sortedNames(statement.use, painter).join(" "),
+      shownDefs(statement, subject),
+      join(statement.successors.map((successor) => String(successor + 1)), " "),
+    ];
+    const columns = [{ title: "", align: "right" } as const, "statement", "use", "def", "next"];
+    const listed = firstOf(statements, 300, "statement", subject, (shown) => [table(columns, shown.map(row))]);
+    return [...crowdNote(painter), { kind: "columns", columns: [flowPicture(statements, subject), listed] }];
+  },
+};

@@ -1,0 +1,116 @@
+// The `interference` view: the graph of the code as it was written, in the colours that allocation ended with.
+import { clip, count, series } from "../../base/words.js";
+import type { InterferenceGraph, Move } from "../../backend/allocation/interference.js";
+import { isRegister, type Temp } from "../../backend/temp.js";
+import type { Document, GraphEdge, GraphNode, Inline } from "../../view/document.js";
+import { code, join, paragraph, table } from "../../view/parts.js";
+import type { Painter } from "./code.js";
+import { crowdNote, sortedNames } from "./flow.js";
+import { firstOf } from "./size.js";
+import type { Allocating, Stage } from "./stage.js";
+
+export type Shown = { readonly nodes: readonly Temp[]; readonly edges: readonly Move[]; readonly moves: readonly Move[] };
+
+/** Each move once, whichever way it goes. */
+export function shownPart(graph: InterferenceGraph, precoloured: boolean): Shown {
+  const isShown = (temp: Temp): boolean => precoloured || !isRegister(temp);
+  const moves = new Map(graph.moves.map((move) => [`${Math.min(...move)} ${Math.max(...move)}`, move]));
+  return {
+    nodes: graph.nodes().filter(isShown),
+    edges: graph.edges().filter((edge) => edge.every(isShown)),
+    moves: [...moves.values()].filter((move) => move.every(isShown)),
+  };
+}
+
+/** A web is a tangle long before it reaches the renderer's own limit. */
+export function isReadable({ nodes, edges, moves }: Shown): boolean {
+  return nodes.length <= 60 && edges.length + moves.length <= 220;
+}
+
+export function edgeOf([from, to]: Move, look: Partial<GraphEdge> = {}): GraphEdge {
+  return { from: String(from), to: String(to), ...look };
+}
+
+function nodeOf(temp: Temp, painter: Painter): GraphNode {
+  const common = { id: String(temp), colour: painter.colour(temp) };
+  const name = code(clip(painter.name(temp), 12));
+  if (isRegister(temp)) return { ...common, label: name, shape: "box" };
+  const register = painter.registerName(temp);
+  return { ...common, label: [name, "\n", register ?? "spilled"], mark: register === undefined ? "conflict" : undefined };
+}
+
+/** Up to this many nodes, even those without an edge are drawn. */
+const MOST_WITH_LONERS = 8;
+
+export function colouredGraph(shown: Shown, subject: Allocating): Document {
+  const { painter } = subject;
+  const linked = new Set([...shown.edges, ...shown.moves].flat());
+  const drawn = { ...shown, nodes: shown.nodes.filter((node) => shown.nodes.length <= MOST_WITH_LONERS || linked.has(node)) };
+  if (!isReadable(drawn)) return neighbourTable(shown, subject);
+  const edges = [...shown.edges.map((edge) => edgeOf(edge)), ...shown.moves.map((move) => edgeOf(move, { dashed: true }))];
+  const alt = `An interference graph with ${count(drawn.nodes.length, "node")} and ${count(shown.edges.length, "edge")}`;
+  const loners = drawn.nodes.length === shown.nodes.length ? [] : shown.nodes.filter((node) => !linked.has(node));
+  const withRegister = (temp: Temp): Inline => ({ ...painter.temp(temp), text: `${painter.name(temp)} ${painter.registerName(temp) ?? "spilled"}` });
+  return [
+    ...(drawn.nodes.length > 0 ? [{ kind: "graph", layout: "web", alt, nodes: drawn.nodes.map((it) => nodeOf(it, painter)), edges } as const] : []),
+    ...(loners.length > 0 ? firstOf(loners, 100, "node", subject, (some) => [paragraph("Without an edge: ", join(some.map(withRegister), ",  "))]) : []),
+  ];
+}
+
+function neighbourTable({ nodes, edges, moves }: Shown, subject: Allocating): Document {
+  const { painter } = subject;
+  const listsOf = (pairs: readonly Move[]): Map<Temp, Temp[]> => {
+    const lists = new Map(nodes.map((node): [Temp, Temp[]] => [node, []]));
+    for (const [a, b] of pairs) {
+      lists.get(a)?.push(b);
+      lists.get(b)?.push(a);
+    }
+    return lists;
+  };
+  const lists = [listsOf(edges), listsOf(moves)];
+  const row = (node: Temp): Inline[] => [
+    painter.temp(node),
+    painter.registerName(node) ?? "spilled",
+    ...lists.map((list) => clip(sortedNames(list.get(node) ?? [], painter).join(" "), subject.inNotebook ? 400 : Infinity)),
+  ];
+  const columns = ["node", "register", { title: "interferes with", prose: true }, { title: "moves", prose: true }];
+  return [paragraph("That is too tangled to draw, so it is listed."), ...firstOf(nodes, 150, "node", subject, (some) => [table(columns, some.map(row))])];
+}
+
+export type InterferenceData = {
+  /** Without precoloured nodes, unless they are shown. */
+  nodes: string[];
+  edges: [string, string][];
+  /** Each as its destination and its source. */
+  moves: [string, string][];
+};
+
+export const interference: Stage<Allocating, InterferenceData> = {
+  title: "Interference graph",
+  summary: "Which temporaries cannot share a register, with moves as dashed edges",
+  data({ painter, precoloured }) {
+    const { nodes, edges, moves } = shownPart(painter.allocation.rounds[0].graph(), precoloured);
+    const pair = (names: string[]): [string, string] => [names[0], names[1]];
+    return {
+      nodes: sortedNames(nodes, painter),
+      edges: edges.map((edge) => pair(sortedNames(edge, painter))).sort((a, b) => (a.join(" ") < b.join(" ") ? -1 : 1)),
+      moves: moves.map((move) => pair(move.map(painter.name))),
+    };
+  },
+  document(subject) {
+    const { painter, precoloured } = subject;
+    const graph = painter.allocation.rounds[0].graph();
+    const shown = shownPart(graph, precoloured);
+    if (shown.nodes.length === 0) return [paragraph("There are no temporaries.")];
+    const moves = shown.moves.length === 0 ? "" : `, and ${count(shown.moves.length, "move")} (dashed)`;
+    const acrossCalls = precoloured ? [] : shown.nodes.filter((node) => [...graph.add(node)].some(isRegister));
+    const names = clip(series(sortedNames(acrossCalls, painter)), 200);
+    const hidden = `Live across a call, and so also next to every caller-save register: ${names}. --precoloured draws those.`;
+    return [
+      ...crowdNote(painter),
+      paragraph(`${count(shown.nodes.length, "node")}, ${count(shown.edges.length, "edge")}${moves}.`),
+      ...colouredGraph(shown, subject),
+      ...(acrossCalls.length > 0 ? [paragraph(hidden)] : []),
+    ];
+  },
+};

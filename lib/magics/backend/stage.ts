@@ -1,0 +1,55 @@
+// A stage of the back end, shown for one function. %%ir and %%tac show it once, and %%tiger once for each function.
+import type { Budget } from "../../base/budget.js";
+import type { Source } from "../../base/source.js";
+import type { Strategy } from "../../backend/allocation/colour.js";
+import type { Direction } from "../../backend/allocation/liveness.js";
+import type { Machine, Method } from "../../backend/selection/tiling.js";
+import type { Lowered } from "../../backend/stages.js";
+import type { Document } from "../../view/document.js";
+import type { Context, View } from "../magic.js";
+import type { OptionTable } from "../options.js";
+import type { Painter } from "./code.js";
+
+export type Setting = {
+  readonly source: Source;
+  readonly budget: Budget;
+  readonly inNotebook: boolean;
+  readonly steps: boolean;
+  /** Whether to show what was made for this place in the source. */
+  readonly shows: (at: number) => boolean;
+};
+
+export type Trees = Setting & { readonly lowered: Lowered; readonly machine: Machine; readonly method: Method };
+
+export type Allocating = Setting & {
+  readonly painter: Painter;
+  readonly strategy: Strategy;
+  readonly direction: Direction;
+  readonly precoloured: boolean;
+};
+
+export type Stage<Subject, Data> = {
+  readonly title: string;
+  readonly summary: string;
+  readonly aliases?: readonly string[];
+  readonly data: (subject: Subject) => Data;
+  readonly document: (subject: Subject) => Document;
+};
+
+export function settingOf(source: Source, { budget, inNotebook, options }: Context<OptionTable>): Setting {
+  return { source, budget, inNotebook, steps: options.steps, shows: () => true };
+}
+
+/** The view of a stage, for a magic whose result is one function. */
+export function viewOf<Result, Options extends OptionTable, Subject, Data>(
+  { data, document, ...names }: Stage<Subject, Data>,
+  subjectOf: (result: Result, context: Context<Options>) => Subject,
+): View<Result, Options, Data> {
+  return {
+    ...names,
+    build(result, context) {
+      const subject = subjectOf(result, context);
+      return { data: () => data(subject), document: () => document(subject) };
+    },
+  };
+}

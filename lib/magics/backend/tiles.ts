@@ -1,0 +1,145 @@
+// The `tiles` and `assem` views.
+import { entry } from "../../base/lazy.js";
+import { count } from "../../base/words.js";
+import { format, type Instr } from "../../backend/assem.js";
+import type { Simple } from "../../backend/ir/tree.js";
+import { Selector } from "../../backend/selection/select.js";
+import { isStuck, type Method, METHODS, tileTree, type Tiling } from "../../backend/selection/tiling.js";
+import { select, tileStatement } from "../../backend/stages.js";
+import type { Block, Document, Inline } from "../../view/document.js";
+import { callout, facts, join, muted, paragraph, section, table } from "../../view/parts.js";
+import { codeText, indent, instructionText, uncoloured } from "./code.js";
+import { firstOf } from "./size.js";
+import { lineNumber, numberedListing } from "./source-lines.js";
+import type { Stage, Trees } from "./stage.js";
+import { emissionOrder, letter, tilePicture, tilingSteps } from "./tiling.js";
+import { treeString, treeText } from "./trees.js";
+
+const METHOD_NAMES: Readonly<Record<Method, string>> = {
+  munch: "maximal munch",
+  dp: "dynamic programming",
+  smallest: "smallest tiles",
+};
+
+/** All of a function's statements tiled in one way, with each tile's instructions. */
+type Cover = {
+  readonly method: Method;
+  readonly tilings: readonly Tiling[];
+  readonly code: ReadonlyMap<Tiling, readonly string[]>;
+  readonly cost: number;
+};
+
+/** Nothing, if a greedy method gets stuck. If dynamic programming does, no tiling exists, and that is an error. */
+function coverBy(method: Method, { lowered, machine, budget, source }: Trees): Cover | undefined {
+  const emitted = new Map<Tiling, Instr[]>();
+  const selector = new Selector(lowered.temps, machine.convention, budget, ({ tiling, instruction }) =>
+    entry(emitted, tiling, () => []).push(instruction),
+  );
+  const tilings: Tiling[] = [];
+  for (const statement of lowered.schedule.statements) {
+    const tiling = method === "dp" ? tileStatement(statement, source, machine, method, budget) : tileTree(statement, machine, method, budget);
+    if (isStuck(tiling)) return undefined;
+    selector.statement(statement, tiling);
+    tilings.push(tiling);
+  }
+  const { temps } = selector.finish(lowered.kept);
+  const code = new Map([...emitted].map(([tiling, list]) => [tiling, list.map((it) => format(it, (temp) => temps.name(temp)))]));
+  return { method, tilings, code, cost: Math.round(1000 * tilings.reduce((sum, { total }) => sum + total, 0)) / 1000 };
+}
+
+type Covers = { readonly shown: Cover; readonly dp: Cover; readonly all: ReadonlyMap<Method, Cover | undefined> };
+
+function coversOf(subject: Trees): Covers {
+  const methods = METHODS.filter((method) => method !== "smallest" || subject.method === method);
+  const all = new Map(methods.map((method) => [method, coverBy(method, subject)]));
+  const dp = all.get("dp") as Cover;
+  return { all, dp, shown: all.get(subject.method) ?? dp };
+}
+
+function statementsOf({ lowered }: Trees): { statement: Simple; index: number }[] {
+  return lowered.schedule.statements.flatMap((statement, index) => (statement.kind === "LABEL" ? [] : [{ statement, index }]));
+}
+
+function tiledTree(cover: Cover, index: number, subject: Trees): Document {
+  const root = cover.tilings[index];
+  const rows = emissionOrder(root).map((tiling, place) => [
+    { content: letter(place), colour: place },
+    tiling.tile.text,
+    String(tiling.cost),
+    join(cover.code.get(tiling) ?? [], "\n"),
+  ]);
+  const columns = ["", "tile", { title: "cost", align: "right" } as const, "code"];
+  const listed = firstOf(rows, 80, "tile", subject, (shown) => [table(columns, [...shown, ["", muted("total"), String(root.total)]])]);
+  return [{ kind: "columns", columns: [[tilePicture(root, subject.lowered.temps)], listed] }];
+}
+
+function statementDocument({ shown, dp }: Covers, statement: Simple, index: number, subject: Trees): Document {
+  const working = subject.steps ? tilingSteps(statement, shown.tilings[index], shown.method, subject) : [];
+  if (dp.tilings[index].total === shown.tilings[index].total) return [...working, ...tiledTree(shown, index, subject)];
+  const both = [shown, dp].map((cover) =>
+    section(`By ${METHOD_NAMES[cover.method]}: cost ${cover.tilings[index].total}`, tiledTree(cover, index, subject)),
+  );
+  return [...working, ...both];
+}
+
+export type TilesData = {
+  /** `null` if maximal munch gets stuck. */
+  costs: { munch: number | null; dp: number };
+  /** The method of `trees`: that of `--tiling`, unless it gets stuck. */
+  method: Method;
+  /** Tiles are in the order in which their code is emitted. */
+  trees: { text: string; line: number; cost: number; tiles: { pattern: string; cost: number; code: string[] }[] }[];
+};
+
+export const tiles: Stage<Trees, TilesData> = {
+  title: "Tiles",
+  summary: "Each tree with its tiles outlined, and the costs by maximal munch and by dynamic programming",
+  data(subject) {
+    const { shown, dp, all } = coversOf(subject);
+    const trees = statementsOf(subject).map(({ statement, index }) => ({
+      text: treeString(statement, subject.lowered.temps),
+      line: subject.source.line(statement.at),
+      cost: shown.tilings[index].total,
+      tiles: emissionOrder(shown.tilings[index]).map((it) => ({ pattern: it.tile.text, cost: it.cost, code: [...(shown.code.get(it) ?? [])] })),
+    }));
+    return { costs: { munch: all.get("munch")?.cost ?? null, dp: dp.cost }, method: shown.method, trees };
+  },
+  document(subject) {
+    const covers = coversOf(subject);
+    const costs = [...covers.all].map(([method, cover]): [string, Inline] => [
+      METHOD_NAMES[method],
+      cover ? `cost ${cover.cost}` : "gets stuck: it takes a tile that leaves a node which no tile fits",
+    ]);
+    const statements = statementsOf(subject).filter(({ statement }) => subject.shows(statement.at));
+    // Among many, a statement that is one instruction is no lesson.
+    const isWorthDrawing = (index: number): boolean => statements.length <= 4 || covers.shown.tilings[index].total > 1;
+    const drawn = statements.filter(({ index }) => isWorthDrawing(index));
+    const each = ({ statement, index }: (typeof drawn)[number]): Block[] => [
+      paragraph(muted("line "), lineNumber(subject.source, statement.at), "  ", codeText(treeText(statement, subject.lowered.temps))),
+      ...statementDocument(covers, statement, index, subject),
+    ];
+    const left = statements.length - drawn.length;
+    return [
+      facts(costs),
+      ...firstOf(drawn, subject.steps ? 3 : 10, "tree", subject, (shown) => shown.flatMap(each)),
+      ...(left > 0 ? [callout("info", `Not drawn: ${count(left, "statement")} of at most one instruction.`)] : []),
+    ];
+  },
+};
+
+export type InstructionData = { text: string; defs: string[]; uses: string[]; line: number };
+
+export const assem: Stage<Trees, InstructionData[]> = {
+  title: "Instructions",
+  summary: "The instructions that the tiles emit, still with temporaries",
+  data({ lowered, machine, method, budget, source }) {
+    const { instructions, temps } = select(lowered, machine, method, budget);
+    const name = (temp: number): string => temps.name(temp);
+    return instructions.map((it) => ({ text: format(it, name), defs: it.defs.map(name), uses: it.uses.map(name), line: source.line(it.at) }));
+  },
+  document(subject) {
+    const { instructions, temps } = select(subject.lowered, subject.machine, subject.method, subject.budget);
+    const lines = instructions.map((it) => ({ text: [indent(it), instructionText(it, uncoloured(temps))], at: it.at }));
+    return numberedListing(lines, subject);
+  },
+};

@@ -1,0 +1,95 @@
+// One tree's tiling as a picture, and how the method came to it.
+import { childrenOf, type Node, type Simple } from "../../backend/ir/tree.js";
+import type { Pattern } from "../../backend/selection/tiles.js";
+import { type Choice, type Method, tileTree, type Tiling } from "../../backend/selection/tiling.js";
+import type { Temps } from "../../backend/temp.js";
+import type { Document, Step, Tree, TreeNode } from "../../view/document.js";
+import { code, muted, steps, table } from "../../view/parts.js";
+import { firstOf } from "./size.js";
+import type { Trees } from "./stage.js";
+import { nodeLabel } from "./trees.js";
+
+/** Operands come before the tile that uses them. */
+export function emissionOrder(tiling: Tiling, into: Tiling[] = []): Tiling[] {
+  for (const operand of tiling.operands) emissionOrder(operand, into);
+  into.push(tiling);
+  return into;
+}
+
+/** A to Z, then A2 and so on. */
+export function letter(index: number): string {
+  return String.fromCharCode(65 + (index % 26)) + (index < 26 ? "" : Math.floor(index / 26) + 1);
+}
+
+/** `outlined` says which tiles, by their place in the order of emission, have been chosen so far. */
+export function tilePicture(root: Tiling, temps: Temps, outlined: (place: number) => boolean = () => true): Tree {
+  let emitted = 0;
+  const drawTile = (tiling: Tiling): TreeNode => {
+    const operands = tiling.operands.map(drawTile);
+    const place = emitted++;
+    const group = outlined(place) ? place : undefined;
+    let next = 0;
+    // A built-in tile's pattern has fewer parts than its node has children. Those are its operands, or a call's name.
+    const draw = (node: Node, pattern: Pattern | undefined): TreeNode => {
+      const isOperand = pattern ? pattern.kind === "hole" : node === tiling.operands[next]?.node;
+      if (isOperand) return operands[next++];
+      const parts = pattern?.kind === "node" ? pattern.parts : [];
+      return { label: nodeLabel(node, temps), group, children: childrenOf(node).map((child, index) => draw(child, parts[index])) };
+    };
+    return { ...draw(tiling.node, tiling.tile.pattern), note: group === undefined ? " " : letter(place) };
+  };
+  const tree = drawTile(root);
+  return { kind: "tree", alt: `A tree covered by ${emitted} tiles, at a cost of ${root.total}`, roots: [tree] };
+}
+
+/** Level by level from the root, as the course numbers them. */
+function greedySteps(root: Tiling, method: Method, temps: Temps): (() => Step)[] {
+  type Numbered = { readonly tiling: Tiling; readonly place: number; readonly operands: readonly Numbered[] };
+  let emitted = 0;
+  const numbered = (tiling: Tiling): Numbered => ({ tiling, operands: tiling.operands.map(numbered), place: emitted++ });
+  const order = [numbered(root)];
+  for (const { operands } of order) for (const operand of operands) order.push(operand);
+  const turnOf = new Map(order.map(({ place }, turn) => [place, turn]));
+  return order.map(({ tiling, place }, turn) => () => ({
+    title: [`Tile ${letter(place)}: the ${method === "munch" ? "largest" : "smallest"} that fits is `, code(tiling.tile.text)],
+    body: [tilePicture(root, temps, (other) => (turnOf.get(other) ?? 0) <= turn)],
+  }));
+}
+
+function dynamicSteps(statement: Simple, { machine, budget, lowered }: Trees): (() => Step)[] {
+  const choices: Choice[] = [];
+  tileTree(statement, machine, "dp", budget, (choice) => choices.push(choice));
+  const turnOf = new Map(choices.map(({ best }, turn) => [best.node, turn]));
+  return choices.flatMap(({ candidates, best }, turn) => {
+    // A leaf that costs nothing needs no step of its own.
+    if (best.total === 0 && best.operands.length === 0) return [];
+    const drawn = (node: Node): TreeNode => {
+      const known = turnOf.get(node) ?? Infinity;
+      const note = known <= turn ? `cost ${choices[known].best.total}` : " ";
+      return { label: nodeLabel(node, lowered.temps), note, mark: known === turn ? "new" : undefined, children: childrenOf(node).map(drawn) };
+    };
+    const rows = candidates.map((it) => [
+      it.tile.text,
+      [it.cost, ...it.operands.map(({ total }) => total)].join(" + "),
+      { content: String(it.total), mark: it === best ? ("good" as const) : undefined },
+      it === best ? muted("least") : "",
+    ]);
+    return () => ({
+      title: ["The cheapest tile at this node is ", code(best.tile.text), `, for ${best.total} in all`],
+      body: [
+        {
+          kind: "columns",
+          columns: [
+            [{ kind: "tree", alt: "The tree, with the least cost of each node so far", roots: [drawn(statement)] }],
+            [table(["tile", "its cost + its subtrees'", "total", ""], rows)],
+          ],
+        },
+      ],
+    });
+  });
+}
+
+export function tilingSteps(statement: Simple, root: Tiling, method: Method, subject: Trees): Document {
+  const all = method === "dp" ? dynamicSteps(statement, subject) : greedySteps(root, method, subject.lowered.temps);
+  return firstOf(all, 30, "step", subject, (shown) => [steps(shown.map((step) => step()))]);
+}

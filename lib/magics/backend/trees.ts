@@ -1,0 +1,152 @@
+// IR trees as text, as pictures and as data. The text is the course's notation, and %%ir reads it back.
+import { clip } from "../../base/words.js";
+import { childrenOf, flatten, isExp, type Node } from "../../backend/ir/tree.js";
+import { FP } from "../../backend/mips/registers.js";
+import type { Temp, Temps } from "../../backend/temp.js";
+import type { Inline, Run, Tree, TreeNode } from "../../view/document.js";
+import { code, join, plain, role } from "../../view/parts.js";
+import type { Placed } from "./source-lines.js";
+
+function tempName(temp: Temp, temps: Temps): string {
+  return temp === FP ? "fp" : temps.name(temp);
+}
+
+/** A node's text is `open`, its children with commas between them, and `close`. */
+type Spelling = { readonly open: Inline; readonly children: readonly Node[]; readonly close: Inline };
+
+function spell(node: Node, temps: Temps): Spelling {
+  const leaf = (open: Inline): Spelling => ({ open, children: [], close: "" });
+  const head = role("keyword", node.kind === "BINOP" ? node.operator : node.kind);
+  const children = childrenOf(node);
+  switch (node.kind) {
+    case "CONST":
+      return leaf(role("literal", String(node.value)));
+    case "TEMP":
+      return leaf(tempName(node.temp, temps));
+    case "NAME":
+    case "LABEL":
+      return leaf([head, " ", role("label", node.label)]);
+    case "CJUMP":
+      return { open: [head, `(${node.relation}, `], children, close: [", ", role("label", node.ifTrue), ", ", role("label", node.ifFalse), ")"] };
+    case "CALL":
+      return { open: [head, "(", treeText(node.target, temps), ", ["], children: node.args, close: "])" };
+    default:
+      return { open: [head, "("], children, close: ")" };
+  }
+}
+
+/** On one line. */
+export function treeText(node: Node, temps: Temps): Inline {
+  const { open, children, close } = spell(node, temps);
+  return [open, join(children.map((child) => treeText(child, temps)), ", "), close];
+}
+
+export function treeString(node: Node, temps: Temps): string {
+  return plain(treeText(node, temps));
+}
+
+/** The room that is left after a node's text, or less than 0 if it does not fit. A SEQ never fits on one line. */
+function roomAfter(node: Node, temps: Temps, room: number): number {
+  if (node.kind === "SEQ" && node.statements.length > 0) return -1;
+  const { open, children, close } = spell(node, temps);
+  let left = room - plain([open, close]).length - 2 * Math.max(0, children.length - 1);
+  for (const child of children) if (left >= 0) left = roomAfter(child, temps, left);
+  return left;
+}
+
+const DEEPEST_INDENT = 40;
+
+/** Lines of about `width` characters. A node that does not fit has its children below it, indented. */
+export function treeLines(roots: readonly Node[], temps: Temps, width: number = 72): Placed[] {
+  const lines: Placed[] = [];
+  const visit = (node: Node, depth: number, ending: Inline, outer: number | undefined): void => {
+    const at = "at" in node ? node.at : outer;
+    const indent = " ".repeat(Math.min(depth, DEEPEST_INDENT));
+    const { open, children, close } = spell(node, temps);
+    if (children.length === 0 || roomAfter(node, temps, Math.max(width - depth, 24)) >= 0) {
+      lines.push({ text: [indent, treeText(node, temps), ending], at });
+      return;
+    }
+    lines.push({ text: [indent, open], at });
+    children.forEach((child, index) => visit(child, depth + 2, index + 1 < children.length ? "," : [close, ending], at));
+  };
+  for (const root of roots) visit(root, 0, "", undefined);
+  return lines;
+}
+
+/** A function's body as the statements of its outer SEQs. */
+export function topLevel(node: Node): readonly Node[] {
+  return isExp(node) ? [node] : flatten(node);
+}
+
+export function nodeLabel(node: Node, temps: Temps): Inline {
+  const head: Run = code(node.kind === "BINOP" ? node.operator : node.kind);
+  switch (node.kind) {
+    case "CONST":
+      return [head, "\n", role("literal", String(node.value))];
+    case "TEMP":
+      return [head, "\n", role("terminal", tempName(node.temp, temps))];
+    case "NAME":
+    case "LABEL":
+      return [head, "\n", role("label", node.label)];
+    case "CJUMP":
+      return [head, code(` ${node.relation}`), "\n", role("label", `${node.ifTrue}, ${node.ifFalse}`)];
+    default:
+      return head;
+  }
+}
+
+export function treePicture(roots: readonly Node[], temps: Temps, alt: string): Tree {
+  const drawn = (node: Node): TreeNode => ({ label: nodeLabel(node, temps), children: childrenOf(node).map(drawn) });
+  return { kind: "tree", alt, roots: roots.map(drawn) };
+}
+
+export type TreeData = {
+  kind: Node["kind"];
+  /** A constant's value, a temporary's or a label's name, an operator, or a relation. */
+  value?: number | string;
+  /** A CJUMP's true and false labels. */
+  labels?: string[];
+  children: TreeData[];
+};
+
+export function treeData(node: Node, temps: Temps): TreeData {
+  const common = { kind: node.kind, children: childrenOf(node).map((child) => treeData(child, temps)) };
+  switch (node.kind) {
+    case "CONST":
+      return { ...common, value: node.value };
+    case "TEMP":
+      return { ...common, value: tempName(node.temp, temps) };
+    case "NAME":
+    case "LABEL":
+      return { ...common, value: node.label };
+    case "BINOP":
+      return { ...common, value: node.operator };
+    case "CJUMP":
+      return { ...common, value: node.relation, labels: [node.ifTrue, node.ifFalse] };
+    default:
+      return common;
+  }
+}
+
+/** About as many leaves as fit across a page. */
+const ROW_OF_LEAVES = 14;
+
+function leafCount(node: Node): number {
+  return Math.max(1, childrenOf(node).reduce((sum, child) => sum + leafCount(child), 0));
+}
+
+/** The trees side by side, in as many pictures as it takes. */
+export function pictureRows(roots: readonly Node[], temps: Temps): Tree[] {
+  const rows: Node[][] = [];
+  let leaves = Infinity;
+  for (const root of roots) {
+    leaves += leafCount(root);
+    if (leaves > ROW_OF_LEAVES) {
+      rows.push([]);
+      leaves = leafCount(root);
+    }
+    rows[rows.length - 1].push(root);
+  }
+  return rows.map((row) => treePicture(row, temps, `The IR tree ${clip(treeString(row[0], temps), 100)}${row.length > 1 ? ", and more" : ""}`));
+}

@@ -1,0 +1,63 @@
+import { lazy } from "../../base/lazy.js";
+import { count } from "../../base/words.js";
+import { type IrText, readIr } from "../../backend/ir/read-ir.js";
+import { mipsTiles } from "../../backend/mips/tiles.js";
+import { tileSet } from "../../backend/selection/tiles.js";
+import { lower, type Lowered } from "../../backend/stages.js";
+import { listing } from "../../view/parts.js";
+import { blocks, traces } from "../backend/blocks.js";
+import { canon } from "../backend/canon.js";
+import { tilingOptions as options } from "../backend/options.js";
+import { firstOf } from "../backend/size.js";
+import { settingOf, type Trees, viewOf } from "../backend/stage.js";
+import { assem, tiles } from "../backend/tiles.js";
+import { pictureRows, type TreeData, treeData, treeLines, treeString } from "../backend/trees.js";
+import { type Context, defineMagic, type View } from "../magic.js";
+
+type IrResult = IrText & { readonly lowered: () => Lowered };
+
+function subject(result: IrResult, context: Context<typeof options>): Trees {
+  const machine = { tiles: result.tiles.length > 0 ? tileSet(result.tiles) : mipsTiles(), convention: "registers" } as const;
+  return { ...settingOf(result.fragment.source, context), lowered: result.lowered(), machine, method: context.options.tiling };
+}
+
+const tree: View<IrResult, typeof options, { text: string; tree: TreeData }[]> = {
+  title: "Tree",
+  summary: "The trees as they were read, as text and as pictures",
+  build: ({ trees, fragment: { temps } }, context) => ({
+    data: () => trees.map((root) => ({ text: treeString(root, temps), tree: treeData(root, temps) })),
+    document: () =>
+      firstOf(trees, 60, "tree", context, (shown) => [
+        listing(treeLines(shown, temps).map(({ text }) => ({ text }))),
+        ...pictureRows(shown, temps),
+      ]),
+  }),
+};
+
+export const ir = defineMagic({
+  name: "ir",
+  summary: "Put IR trees into canonical form, blocks and traces, and cover them with tiles",
+  body: [
+    "Trees of `CONST`, `NAME`, `TEMP`, `BINOP`, `MEM`, `CALL`, `ESEQ`, `MOVE`, `EXP`, `JUMP`, `CJUMP`, `SEQ` and `LABEL`. " +
+      "`+(a, b)` is a `BINOP`, a bare number is a `CONST`, and a bare name is a `TEMP`.",
+    "Lines such as `tile MEM(+(e, c)) cost 2: lw 'd0, 'c0('s0)` replace the MIPS tiles. In a pattern `e` is any subtree, " +
+      "`c` any constant and `2^k` a power of two. The cost and the code may be left out.",
+  ],
+  example: "%%ir\nMOVE(MEM(+(MEM(+(fp, 20)), *(TEMP i, 4))), MEM(+(fp, 12)))",
+  extensions: [],
+  options,
+  views: {
+    tree,
+    canon: viewOf(canon, subject),
+    blocks: viewOf(blocks, subject),
+    traces: viewOf(traces, subject),
+    tiles: viewOf(tiles, subject),
+    assem: viewOf(assem, subject),
+  },
+  read(body, { diagnostics, budget }): IrResult {
+    const text = readIr(body, diagnostics, budget);
+    return { ...text, lowered: lazy(() => lower(text.fragment, text.labels.copy(), budget)) };
+  },
+  defaultViews: () => ["tree", "tiles"],
+  describe: ({ trees }) => count(trees.length, "tree"),
+});

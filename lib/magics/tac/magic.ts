@@ -1,0 +1,89 @@
+import { fail } from "../../base/diagnostic.js";
+import { didYouMean } from "../../base/spelling.js";
+import { clip, count } from "../../base/words.js";
+import { type Exercise, MOST_REGISTERS, readExercise, solveExercise } from "../../backend/tac/exercise.js";
+import { isRegister, type Temp } from "../../backend/temp.js";
+import { listing } from "../../view/parts.js";
+import { Painter } from "../backend/code.js";
+import { colouring } from "../backend/colouring.js";
+import { flow } from "../backend/flow.js";
+import { interference } from "../backend/interference.js";
+import { liveness } from "../backend/liveness.js";
+import { allocationOptions } from "../backend/options.js";
+import { allocatedLines, legend, type RegistersData, registersData } from "../backend/registers.js";
+import { firstOf } from "../backend/size.js";
+import { type Allocating, settingOf, type Stage, viewOf } from "../backend/stage.js";
+import { type Context, defineMagic } from "../magic.js";
+import { commaSeparated, integer, repeated } from "../options.js";
+
+const options = {
+  registers: integer({ least: 1, most: MOST_REGISTERS }, undefined, "K. By default, the fewest with which nothing is spilled"),
+  order: repeated("NAMES", "Push these nodes first, in this order"),
+  direction: allocationOptions.direction,
+  coalesce: allocationOptions.coalesce,
+};
+
+function pushOrder({ named }: Exercise, texts: readonly string[]): Temp[] {
+  const names = commaSeparated(texts);
+  return names.map((name, index) => {
+    const temp = named.get(name.replaceAll("'", "′"));
+    const refuse = (why: string, hint?: string): never => fail("bad-order", `--order names \`${clip(name)}\`${why}`, undefined, { hint });
+    if (temp === undefined) return refuse(", which is not in the graph", didYouMean(name, named.keys()));
+    if (isRegister(temp)) return refuse(", but a precoloured node is never pushed");
+    return names.indexOf(name) < index ? refuse(" twice") : temp;
+  });
+}
+
+function subject(exercise: Exercise, context: Context<typeof options>): Allocating {
+  const { registers, order, direction, coalesce } = context.options;
+  const strategy = { coalesce, order: pushOrder(exercise, order) };
+  const { allocation, target } = solveExercise(exercise, registers, strategy, context.budget);
+  // Precoloured nodes are there only if the cell names them, and then they are part of the exercise.
+  return { ...settingOf(exercise.source, context), painter: new Painter(allocation, target, "tac"), strategy, direction, precoloured: true };
+}
+
+function codeSubject(exercise: Exercise, context: Context<typeof options>): Allocating {
+  if (exercise.graph === undefined) return subject(exercise, context);
+  return fail("needs-code", "this view needs code, but the cell holds a graph", undefined, { hint: "try `interference` or `colouring`" });
+}
+
+const registers: Stage<Allocating, RegistersData> = {
+  title: "Registers",
+  summary: "The code with each temporary in its register's colour, and a legend",
+  data: ({ painter, source }) => registersData(painter, (at) => source.line(at)),
+  document(it) {
+    const lines = allocatedLines(it.painter).map(({ text, note }) => ({ text, note }));
+    return [legend(it.painter), ...(lines.length > 0 ? firstOf(lines, 600, "line", it, (shown) => [listing(shown)]) : [])];
+  },
+};
+
+export const tac = defineMagic({
+  name: "tac",
+  summary: "Find liveness and interference in three-address code, or colour a graph, with K registers",
+  body: [
+    "Statements such as `a := b + 1`, `M[p] := a`, `L: if a < 10 goto L`, `goto 2`, `print a` and `return a`. " +
+      "`live out: a b` at the end keeps names live.",
+    "Or a graph: edges `a-b b-c` or `a: b c`, moves `a ~ b`, and spill costs `cost a 10`.",
+    "A line `registers r1 r2 r3` names the registers, which may then stand as precoloured nodes. A call changes those on a line `caller-save r1 r2`.",
+  ],
+  example: `%%tac --registers 2
+    a := 0
+L:  b := a + 1
+    c := c + b
+    a := b * 2
+    if a < 10 goto L
+    return c`,
+  extensions: [],
+  options,
+  views: {
+    flow: viewOf(flow, codeSubject),
+    liveness: viewOf(liveness, codeSubject),
+    interference: viewOf(interference, subject),
+    colouring: viewOf(colouring, subject),
+    registers: viewOf(registers, subject),
+  },
+  read: (body, { diagnostics, budget }) => readExercise(body, diagnostics, budget),
+  defaultViews: ({ graph }) => [...(graph ? [] : ["liveness"]), "interference", "colouring"],
+  describe: ({ graph, named, instructions }) =>
+    graph ? count(named.size, "node") : count(instructions.filter(({ kind }) => kind !== "label").length, "statement"),
+});
