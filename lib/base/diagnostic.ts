@@ -70,6 +70,17 @@ export class Diagnostics {
     this.add(warning(code, message, span, advice));
   }
 
+  /** Reports the mistake that `read` fails with, so that the next part can still be read. A limit ends all reading. */
+  attempt<T>(read: () => T): T | undefined {
+    try {
+      return read();
+    } catch (thrown) {
+      if (!(thrown instanceof Failure) || thrown.constructor !== Failure) throw thrown;
+      for (const diagnostic of thrown.diagnostics) this.add(diagnostic);
+      return undefined;
+    }
+  }
+
   /** Ends a phase: what follows would only report the consequences of its errors. */
   stopIfErrors(): void {
     if (this.pending.some(isError)) throw new Failure(inOrder(this.pending.filter(isError)));
