@@ -1,12 +1,14 @@
 // The table of cell magics. It drives dispatch, validation, help, completion and the manual.
 import { automaton } from "./automaton/magic.js";
+import { ir } from "./ir/magic.js";
 import { lex } from "./lex/magic.js";
 import { regex } from "./regex/magic.js";
 import { grammar } from "./grammar/magic.js";
 import type { Magic } from "./magic.js";
 import { mips } from "./mips/magic.js";
+import { tac } from "./tac/magic.js";
 import { tiger } from "./tiger/magic.js";
 
-export const magics = { regex, automaton, lex, grammar, tiger, mips } as const;
+export const magics = { regex, automaton, lex, grammar, tiger, mips, ir, tac } as const;
 
 export const MAGICS: readonly Magic[] = Object.values(magics);

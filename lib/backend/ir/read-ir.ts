@@ -6,14 +6,30 @@ import type { Source, Span } from "../../base/source.js";
 import { didYouMean } from "../../base/spelling.js";
 import { clip } from "../../base/words.js";
 import { FP, mipsTemps, REGISTER_NAMES } from "../mips/registers.js";
-import { attempt, withoutComments } from "../reading.js";
+import { withoutComments } from "../comments.js";
 import { readTile } from "../selection/read-tile.js";
 import type { Tile } from "../selection/tiles.js";
 import type { Fragment } from "../stages.js";
 import { Labels, type Temp } from "../temp.js";
 import { binopOf, NODE_NAMES, numberOf, partsOf, relationOf } from "./spelling.js";
 import { type Term, TermReader } from "./terms.js";
-import { BINOP, CALL, CJUMP, CONST, ESEQ, EXP, type Exp, isExp, LABEL, MEM, MOVE, NAME, type Node, type Stm, TEMP } from "./tree.js";
+import {
+  BINOP,
+  CALL,
+  CJUMP,
+  CONST,
+  ESEQ,
+  EXP,
+  type Exp,
+  isExp,
+  LABEL,
+  MEM,
+  MOVE,
+  NAME,
+  type Node,
+  type Stm,
+  TEMP,
+} from "./tree.js";
 
 export type IrText = {
   /** As they were written. In the fragment, an expression stands under EXP. */
@@ -29,17 +45,17 @@ export function readIr(source: Source, diagnostics: Diagnostics, budget: Budget)
   const text = withoutComments(source);
   const tiles = [...text.matchAll(TILE_LINE)].flatMap(({ 0: line, index }) => {
     const span = source.span(index + line.search(/tile/i) + "tile".length, index + line.length);
-    return attempt(diagnostics, () => readTile(text, span, budget)) ?? [];
+    return diagnostics.attempt(() => readTile(text, span, budget)) ?? [];
   });
   const rest = text.replace(TILE_LINE, (line) => " ".repeat(line.length));
-  const terms = attempt(diagnostics, () => new TermReader(rest, source.span(0, rest.length), budget).all());
+  const terms = diagnostics.attempt(() => new TermReader(rest, source.span(0, rest.length), budget).all());
   if (terms?.length === 0) {
     diagnostics.error("empty", "there is no tree here", source.span(0), { hint: "try `MOVE(MEM(+(fp, 8)), 3)`" });
   }
   // A list of statements, as the course prints a canonical tree, is those statements.
   const roots = (terms ?? []).flatMap((term) => (term.head === "[" ? (term.parts ?? []) : [term]));
   const reader = new TreeReader(roots, budget);
-  const trees = roots.flatMap((term) => attempt(diagnostics, () => reader.node(term)) ?? []);
+  const trees = roots.flatMap((term) => diagnostics.attempt(() => reader.node(term)) ?? []);
   diagnostics.stopIfErrors();
   const statements = trees.map((tree, index) => (isExp(tree) ? EXP(tree, roots[index].span.start) : tree));
   const fragment = { body: { kind: "SEQ", statements } as const, temps: reader.temps, source };
@@ -60,7 +76,10 @@ function wordIn(term: Term): string | undefined {
 class TreeReader {
   readonly temps = mipsTemps();
   readonly labels = new Set<string>();
-  private readonly named = new Map<string, Temp>([["fp", FP], ...REGISTER_NAMES.map((name, temp) => [name, temp] as const)]);
+  private readonly named = new Map<string, Temp>([
+    ["fp", FP],
+    ...REGISTER_NAMES.map((name, temp) => [name, temp] as const),
+  ]);
   private readonly assigned = new Set<string | undefined>();
   private readonly declared = new Set<string | undefined>();
   private readonly placed = new Map<string, Span>();
@@ -104,7 +123,11 @@ class TreeReader {
       case "CALL": {
         const [target = partsOf(term, "CALL(function, [arguments])")[0], ...rest] = term.parts ?? [];
         const args = rest.length === 1 && rest[0].head === "[" ? (rest[0].parts ?? []) : rest;
-        return CALL(this.target(target), args.map((arg) => this.exp(arg)), at);
+        return CALL(
+          this.target(target),
+          args.map((arg) => this.exp(arg)),
+          at,
+        );
       }
       case "ESEQ": {
         const [first, last] = partsOf(term, "ESEQ(statement, expression)");
@@ -126,7 +149,8 @@ class TreeReader {
         return EXP(this.exp(partsOf(term, "EXP(expression)")[0]), at);
       case "JUMP": {
         // The book adds a list of the places that it may go to.
-        const parts = term.parts?.length === 2 && term.parts[1].head === "[" ? term.parts : partsOf(term, "JUMP(target)");
+        const parts =
+          term.parts?.length === 2 && term.parts[1].head === "[" ? term.parts : partsOf(term, "JUMP(target)");
         return { kind: "JUMP", target: this.target(parts[0]), at };
       }
       case "CJUMP": {
@@ -144,7 +168,8 @@ class TreeReader {
         return fail("repeated-label", `there are two labels named \`${clip(label)}\``, term.span, { notes });
       }
       default: {
-        const hint = didYouMean(term.head, NODE_NAMES) ?? `the nodes are ${NODE_NAMES.join(", ")}, and operators such as +`;
+        const hint =
+          didYouMean(term.head, NODE_NAMES) ?? `the nodes are ${NODE_NAMES.join(", ")}, and operators such as +`;
         return fail("unknown-node", `\`${clip(term.head)}\` is not a kind of node`, term.span, { hint });
       }
     }

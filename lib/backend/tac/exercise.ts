@@ -9,7 +9,6 @@ import { colour, type Strategy } from "../allocation/colour.js";
 import { buildInterference, InterferenceGraph } from "../allocation/interference.js";
 import { crowdedOut } from "../allocation/spill.js";
 import { type Instr, instr } from "../assem.js";
-import { attempt } from "../reading.js";
 import { FIRST_TEMP, isRegister, type Temp, Temps } from "../temp.js";
 import { isCode, readCode } from "./read-code.js";
 import { type GraphText, readGraphLine } from "./read-graph.js";
@@ -34,11 +33,17 @@ function directive(words: readonly Word[], name: RegExp): boolean {
 
 export function readExercise(source: Source, diagnostics: Diagnostics, budget: Budget): Exercise {
   const all = statementsOf(source, budget);
-  const listed = (name: RegExp): Word[] => all.filter((words) => directive(words, name)).flatMap((words) => nameList(words, 1));
+  const listed = (name: RegExp): Word[] =>
+    all.filter((words) => directive(words, name)).flatMap((words) => nameList(words, 1));
   const declared = [...new Set(listed(/^registers$/).map(({ text }) => text))];
-  if (declared.length > MOST_REGISTERS) fail("too-many-registers", `there can be at most ${MOST_REGISTERS} registers`, all[0][0].span);
-  const prefix = ["R", "$", "#"].find((it) => !all.flat().some(({ text }) => text.startsWith(it) && /^\d+$/.test(text.slice(1))));
-  const temps = Temps.over(Array.from({ length: MOST_REGISTERS }, (_, index) => declared[index] ?? `${prefix}${index}`));
+  if (declared.length > MOST_REGISTERS)
+    fail("too-many-registers", `there can be at most ${MOST_REGISTERS} registers`, all[0][0].span);
+  const prefix = ["R", "$", "#"].find(
+    (it) => !all.flat().some(({ text }) => text.startsWith(it) && /^\d+$/.test(text.slice(1))),
+  );
+  const temps = Temps.over(
+    Array.from({ length: MOST_REGISTERS }, (_, index) => declared[index] ?? `${prefix}${index}`),
+  );
   const named = new Map(declared.map((name, register) => [name, register]));
   const callerSaves = listed(/^caller-save/).map(({ text, span }) => {
     const hint = "name the registers first, as in `registers r1 r2 r3`";
@@ -51,7 +56,7 @@ export function readExercise(source: Source, diagnostics: Diagnostics, budget: B
     fail("empty", "there is no code and no graph here", source.span(0), { hint: "try `a := b + 1`, or `a-b b-c`" });
   }
   const graph: GraphText | undefined = statements.some(isCode) ? undefined : { edges: [], moves: [], costs: new Map() };
-  if (graph) for (const words of statements) attempt(diagnostics, () => readGraphLine(words, temp, graph));
+  if (graph) for (const words of statements) diagnostics.attempt(() => readGraphLine(words, temp, graph));
   const instructions = graph ? [] : readCode(statements, { temp, callerSaves }, diagnostics);
   diagnostics.stopIfErrors();
   return { source, temps, named, declared: declared.length, instructions, graph };

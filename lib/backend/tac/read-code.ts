@@ -3,7 +3,6 @@ import { type Diagnostics, fail } from "../../base/diagnostic.js";
 import { didYouMean } from "../../base/spelling.js";
 import { clip } from "../../base/words.js";
 import { type Instr, instr, labelInstr } from "../assem.js";
-import { attempt } from "../reading.js";
 import type { Temp } from "../temp.js";
 import { expected, isName, isNumber, nameList, type Word } from "./words.js";
 
@@ -30,7 +29,10 @@ export function readCode(statements: readonly (readonly Word[])[], names: Names,
   for (const all of statements) {
     const words = all.slice(takeLabels(all, labels));
     if (words.length === 0 || /^live[- ]?in$/i.test(words[0].text)) continue;
-    read.push({ labels, instructions: attempt(diagnostics, () => new StatementReader(words, names, jumps).read()) ?? [] });
+    read.push({
+      labels,
+      instructions: diagnostics.attempt(() => new StatementReader(words, names, jumps).read()) ?? [],
+    });
     labels = [];
   }
   read.push({ labels, instructions: [] });
@@ -38,24 +40,30 @@ export function readCode(statements: readonly (readonly Word[])[], names: Names,
   const defined = new Map<string, Word>();
   for (const label of read.flatMap((it) => it.labels)) {
     const notes = [{ message: "the first is here", span: defined.get(label.text)?.span }];
-    if (defined.has(label.text)) diagnostics.error("repeated-label", `there are two labels \`${clip(label.text)}\``, label.span, { notes });
+    if (defined.has(label.text))
+      diagnostics.error("repeated-label", `there are two labels \`${clip(label.text)}\``, label.span, { notes });
     else defined.set(label.text, label);
   }
   // If no statement has a number, `goto 2` means the second.
   const areCounted = ![...defined.values()].some(isNumber);
   for (const target of jumps) {
     if (defined.has(target.text)) continue;
-    const counted: Read | undefined = areCounted && /^[1-9]\d*$/.test(target.text) ? read[Number(target.text) - 1] : undefined;
+    const counted: Read | undefined =
+      areCounted && /^[1-9]\d*$/.test(target.text) ? read[Number(target.text) - 1] : undefined;
     defined.set(target.text, target);
     if (counted) counted.labels.push(target);
     else {
       const hint = isNumber(target) ? undefined : didYouMean(target.text, defined.keys());
-      diagnostics.error("undefined-label", `no statement has the label \`${clip(target.text)}\``, target.span, { hint });
+      diagnostics.error("undefined-label", `no statement has the label \`${clip(target.text)}\``, target.span, {
+        hint,
+      });
     }
   }
   const targets = new Set(jumps.map(({ text }) => text));
   return read.flatMap((it) => [
-    ...it.labels.filter((label) => !isNumber(label) || targets.has(label.text)).map(({ text, span }) => labelInstr(text, span.start)),
+    ...it.labels
+      .filter((label) => !isNumber(label) || targets.has(label.text))
+      .map(({ text, span }) => labelInstr(text, span.start)),
     ...it.instructions,
   ]);
 }
@@ -68,7 +76,8 @@ function takeLabels(words: readonly Word[], labels: Word[]): number {
     labels.push(words[number]);
     at = number + (/^[:.)]$/.test(words[number + 1]?.text ?? "") ? 2 : 1);
   }
-  for (; isName(words[at]) && words[at + 1]?.text === ":" && !KEYWORD.test(words[at].text); at += 2) labels.push(words[at]);
+  for (; isName(words[at]) && words[at + 1]?.text === ":" && !KEYWORD.test(words[at].text); at += 2)
+    labels.push(words[at]);
   return at;
 }
 
@@ -99,7 +108,9 @@ class StatementReader {
     if (keyword.startsWith("if")) return this.branch();
     if (keyword === "read" || keyword === "input" || keyword.startsWith("live")) {
       const list = keyword.startsWith("live") ? this.uses : this.defs;
-      const listed = nameList(words, 1).map(({ text }) => `'${list === this.uses ? "s" : "d"}${list.push(this.names.temp(text)) - 1}`);
+      const listed = nameList(words, 1).map(
+        ({ text }) => `'${list === this.uses ? "s" : "d"}${list.push(this.names.temp(text)) - 1}`,
+      );
       this.code += listed.join(", ");
       this.at = words.length;
     } else if (this.next !== "" || keyword !== "return") this.expression(true);
@@ -135,7 +146,8 @@ class StatementReader {
       if (extra) expected("the end of the statement", words, words.indexOf(extra));
       return instr("move", "'d0 := 's0", [this.names.temp(to.text)], [this.names.temp(from.text)], words[0].span.start);
     }
-    const isArrow = (at: number): boolean => words[at].text === "<" && words[at + 1]?.text === "-" && words[at + 1].span.start === words[at].span.end;
+    const isArrow = (at: number): boolean =>
+      words[at].text === "<" && words[at + 1]?.text === "-" && words[at + 1].span.start === words[at].span.end;
     const sign = words.findIndex(({ text }, at) => ASSIGN.test(text) || isArrow(at));
     if (sign < 0) {
       if (this.next !== "call" && words[1]?.text !== "(") expected("`:=`", words, Number(isName(words[0])), FORMS);

@@ -25,7 +25,10 @@ export function readGraphLine(words: readonly Word[], node: (name: string) => Te
     if (words.length > at + 1) expected("the end of the line", words, at + 1);
     graph.costs.set(node(second.text), Number(words[at].text));
   } else if (first.text === "move" && isName(second)) {
-    const ends = nameList(words.filter(({ text }) => !EDGE.test(text)), 1);
+    const ends = nameList(
+      words.filter(({ text }) => !EDGE.test(text)),
+      1,
+    );
     if (ends.length !== 2) fail("syntax", "a move has two ends", first.span, { hint: "write `move a, b`" });
     link(graph.moves, ends[0], ends[1]);
   } else if (isName(first) && second?.text === ":") {

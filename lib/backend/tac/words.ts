@@ -3,11 +3,12 @@ import type { Budget } from "../../base/budget.js";
 import { fail } from "../../base/diagnostic.js";
 import type { Source, Span } from "../../base/source.js";
 import { clip } from "../../base/words.js";
-import { withoutComments } from "../reading.js";
+import { withoutComments } from "../comments.js";
 
 export type Word = { readonly text: string; readonly span: Span };
 
-const WORD = /[\n;]|live[- ]?(?:in|out)\b|caller-saves?\b|[\p{L}_$][\p{L}\p{N}_$]*(?:\.\d+|′|')*|\d+(?:\.\d+)?|:=|<<|>>|[<>=!]=|<>|&&|\|\||--+|\.\.+|\S/giu;
+const WORD =
+  /[\n;]|live[- ]?(?:in|out)\b|caller-saves?\b|[\p{L}_$][\p{L}\p{N}_$]*(?:\.\d+|′|')*|\d+(?:\.\d+)?|:=|<<|>>|[<>=!]=|<>|&&|\|\||--+|\.\.+|\S/giu;
 
 /** A statement ends at a line end or a `;`. None is empty. */
 export function statementsOf(source: Source, budget: Budget): Word[][] {
@@ -15,7 +16,11 @@ export function statementsOf(source: Source, budget: Budget): Word[][] {
   for (const { 0: text, index } of withoutComments(source).matchAll(WORD)) {
     budget.spend();
     if (text === "\n" || text === ";") statements.push([]);
-    else statements[statements.length - 1].push({ text: text.replaceAll("'", "′"), span: source.span(index, index + text.length) });
+    else
+      statements[statements.length - 1].push({
+        text: text.replaceAll("'", "′"),
+        span: source.span(index, index + text.length),
+      });
   }
   return statements.filter((words) => words.length > 0);
 }

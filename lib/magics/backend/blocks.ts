@@ -23,7 +23,9 @@ function blockGraph({ lowered }: Trees, withCode: boolean, traceOf?: ReadonlyMap
   const names = new Set([...blocks.map((block) => block.label), done]);
   const edges = blocks.flatMap((block) =>
     targetsOf(jumpOf(block)).flatMap((to, index, all): GraphEdge[] =>
-      names.has(to) ? [{ from: block.label, to, label: all.length < 2 ? undefined : index === 0 ? "true" : "false" }] : [],
+      names.has(to)
+        ? [{ from: block.label, to, label: all.length < 2 ? undefined : index === 0 ? "true" : "false" }]
+        : [],
     ),
   );
   if (!isDrawable(names.size, edges.length) || names.size > 40) return [];
@@ -31,23 +33,42 @@ function blockGraph({ lowered }: Trees, withCode: boolean, traceOf?: ReadonlyMap
     id: block.label,
     label: code(block.label),
     shape: "box" as const,
-    lines: withCode ? treeLines(block.statements.slice(1), lowered.temps, 44).map(({ text }) => codeText(text)) : undefined,
+    lines: withCode
+      ? treeLines(block.statements.slice(1), lowered.temps, 44).map(({ text }) => codeText(text))
+      : undefined,
     start: index === 0,
     colour: traceOf?.get(block.label),
   }));
-  const exit = edges.some(({ to }) => to === done) ? [{ id: done, label: code(done), shape: "box" as const, accepting: true }] : [];
-  return [{ kind: "graph", layout: "down", alt: `${count(blocks.length, "basic block")} and the jumps between them`, nodes: [...nodes, ...exit], edges }];
+  const exit = edges.some(({ to }) => to === done)
+    ? [{ id: done, label: code(done), shape: "box" as const, accepting: true }]
+    : [];
+  return [
+    {
+      kind: "graph",
+      layout: "down",
+      alt: `${count(blocks.length, "basic block")} and the jumps between them`,
+      nodes: [...nodes, ...exit],
+      edges,
+    },
+  ];
 }
 
 function blockLines(block: Block, { lowered }: Trees, written: ReadonlySet<Simple | string>): Placed[] {
   return block.statements.flatMap((statement) => {
     const isNew = !written.has(statement.kind === "LABEL" ? statement.label : statement);
     const indent = statement.kind === "LABEL" ? "" : "  ";
-    return treeLines([statement], lowered.temps).map((line) => ({ ...line, text: [indent, line.text], note: isNew ? "added" : undefined }));
+    return treeLines([statement], lowered.temps).map((line) => ({
+      ...line,
+      text: [indent, line.text],
+      note: isNew ? "added" : undefined,
+    }));
   });
 }
 
-export type BlocksData = { blocks: { label: string; statements: StatementData[]; successors: string[] }[]; done: string };
+export type BlocksData = {
+  blocks: { label: string; statements: StatementData[]; successors: string[] }[];
+  done: string;
+};
 
 export const blocks: Stage<Trees, BlocksData> = {
   title: "Basic blocks",
@@ -93,16 +114,25 @@ function working(subject: Trees): Document {
     steps(
       shown.map((trace, index): Step => {
         for (const block of trace) traceOf.set(block.label, index);
-        const path = join(trace.map((block) => label(block.label)), " → ");
+        const path = join(
+          trace.map((block) => label(block.label)),
+          " → ",
+        );
         return {
-          title: ["Start at the first unmarked block, ", label(trace[0].label), ", and follow jumps, false labels first"],
+          title: [
+            "Start at the first unmarked block, ",
+            label(trace[0].label),
+            ", and follow jumps, false labels first",
+          ],
           body: [paragraph(path, ". No unmarked block follows."), ...blockGraph(subject, false, traceOf)],
         };
       }),
     ),
   ]);
   const rows = repairs.map(({ block, kind }) => [label(block), REPAIRS[kind]]);
-  const fixing = firstOf(rows, 60, "jump", subject, (shown) => [table(["block", { title: "afterwards", prose: true }], shown)]);
+  const fixing = firstOf(rows, 60, "jump", subject, (shown) => [
+    table(["block", { title: "afterwards", prose: true }], shown),
+  ]);
   return [...finding, ...(rows.length > 0 ? fixing : [])];
 }
 
@@ -117,17 +147,28 @@ export const traces: Stage<Trees, TracesData> = {
   }),
   document(subject) {
     const { schedule, temps } = subject.lowered;
-    const traceOf = new Map(schedule.traces.flatMap((trace, index) => trace.map((block) => [block.label, index] as const)));
+    const traceOf = new Map(
+      schedule.traces.flatMap((trace, index) => trace.map((block) => [block.label, index] as const)),
+    );
     const repairOf = new Map(schedule.repairs.map(({ block, kind }) => [block, kind]));
     let block = "";
     const lines = schedule.statements.flatMap((statement): Placed[] => {
       if (statement.kind === "LABEL") {
         block = statement.label;
-        return [{ text: [role("keyword", "LABEL"), " ", { text: block, role: "label", colour: traceOf.get(block) }], at: statement.at }];
+        return [
+          {
+            text: [role("keyword", "LABEL"), " ", { text: block, role: "label", colour: traceOf.get(block) }],
+            at: statement.at,
+          },
+        ];
       }
       const repair = statement.kind === "CJUMP" ? repairOf.get(block) : undefined;
       const note = repair === "extended" ? "new false label" : repair;
-      return treeLines([statement], temps).map((line, index) => ({ ...line, text: ["  ", line.text], note: index === 0 ? note : undefined }));
+      return treeLines([statement], temps).map((line, index) => ({
+        ...line,
+        text: ["  ", line.text],
+        note: index === 0 ? note : undefined,
+      }));
     });
     return [
       ...(subject.steps ? working(subject) : []),

@@ -13,7 +13,10 @@ import { treeLines, treePicture, treeString } from "./trees.js";
 export type StatementData = { text: string; line: number };
 
 export function statementsData(statements: readonly Simple[], { lowered, source }: Trees): StatementData[] {
-  return statements.map((statement) => ({ text: treeString(statement, lowered.temps), line: source.line(statement.at) }));
+  return statements.map((statement) => ({
+    text: treeString(statement, lowered.temps),
+    line: source.line(statement.at),
+  }));
 }
 
 function rewriteTitle({ rule, before, saved }: Rewrite, temps: Temps): Inline {
@@ -52,14 +55,17 @@ function working(subject: Trees): Document {
   linearize(fragment.body, temps, subject.budget, (rewrite) => subject.shows(rewrite.at) && rewrites.push(rewrite));
   if (rewrites.length === 0) return [paragraph("No rewrite is needed: flattening the SEQs gives these statements.")];
   return [
-    ...firstOf(rewrites, 40, "rewrite", subject, (shown) => [steps(shown.map((it) => rewriteStep(it, temps, subject)))]),
+    ...firstOf(rewrites, 40, "rewrite", subject, (shown) => [
+      steps(shown.map((it) => rewriteStep(it, temps, subject))),
+    ]),
     paragraph("Flattening the SEQs then gives:"),
   ];
 }
 
 export const canon: Stage<Trees, StatementData[]> = {
   title: "Canonical form",
-  summary: "The statements without SEQ or ESEQ, and with each call's result in a temporary. `--steps` shows each rewrite",
+  summary:
+    "The statements without SEQ or ESEQ, and with each call's result in a temporary. `--steps` shows each rewrite",
   data: (subject) => statementsData(subject.lowered.canonical, subject),
   document: (subject) => [
     ...(subject.steps ? working(subject) : []),

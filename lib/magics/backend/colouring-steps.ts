@@ -63,10 +63,18 @@ export class Replay {
       case "freeze":
         return { nodes, why: `degree ${step.degree}, and nothing else can be done: give up its moves` };
       case "briggs":
-        return { nodes, why: `Briggs: together they have ${count(step.significant, "neighbour")} of degree ${k} or more` };
+        return {
+          nodes,
+          why: `Briggs: together they have ${count(step.significant, "neighbour")} of degree ${k} or more`,
+        };
       case "george": {
-        const [tested, other] = (step.tested === step.node ? [step.node, step.other] : [step.other, step.node]).map((it) => this.nameOf(it));
-        return { nodes, why: `George: each neighbour of ${tested} has degree less than ${k} or is next to ${other} already` };
+        const [tested, other] = (step.tested === step.node ? [step.node, step.other] : [step.other, step.node]).map(
+          (it) => this.nameOf(it),
+        );
+        return {
+          nodes,
+          why: `George: each neighbour of ${tested} has degree less than ${k} or is next to ${other} already`,
+        };
       }
       case "constrained":
         return { nodes, why: "they interfere, so the move stays" };
@@ -129,9 +137,19 @@ export class Replay {
       };
     });
     const edges = [...whole.links].map(([key, ends]) =>
-      edgeOf(ends, { hidden: !links.has(key), dashed: key.startsWith("move"), mark: ends.some((end) => stacked.has(end)) ? "faded" : undefined }),
+      edgeOf(ends, {
+        hidden: !links.has(key),
+        dashed: key.startsWith("move"),
+        mark: ends.some((end) => stacked.has(end)) ? "faded" : undefined,
+      }),
     );
-    return { kind: "graph", layout: "web", alt: `The graph, with ${count(stacked.size, "node")} on the stack`, nodes, edges };
+    return {
+      kind: "graph",
+      layout: "web",
+      alt: `The graph, with ${count(stacked.size, "node")} on the stack`,
+      nodes,
+      edges,
+    };
   }
 
   stackTable(): Table {

@@ -21,7 +21,9 @@ function roundsOf({ painter, strategy, budget, precoloured }: Allocating): Playe
   return painter.allocation.rounds.map((round, index) => {
     const graph = round.graph();
     const taken: ColourStep[] = [];
-    const { spilled } = colour(graph, painter.target.registers, strategyFor(strategy, index), budget, (step) => taken.push(step));
+    const { spilled } = colour(graph, painter.target.registers, strategyFor(strategy, index), budget, (step) =>
+      taken.push(step),
+    );
     return { shown: shownPart(graph, precoloured), taken, spilled: spilled.flat() };
   });
 }
@@ -37,7 +39,9 @@ function actionTable({ taken }: Played, subject: Allocating): Document {
       ? [{ content: "spill", mark: "conflict" }, nodes, why]
       : [ACTIONS.select, nodes, { ...code(painter.name(step.register)), colour: painter.colour(step.register) }];
   };
-  return firstOf(taken, 120, "step", subject, (some) => [table(["action", "node", { title: "", prose: true }], some.map(row))]);
+  return firstOf(taken, 120, "step", subject, (some) => [
+    table(["action", "node", { title: "", prose: true }], some.map(row)),
+  ]);
 }
 
 function pictureSteps({ shown, taken }: Played, subject: Allocating): Step[] {
@@ -76,12 +80,19 @@ function rewritten(round: number, subject: Allocating): Document {
 function roundDocument(round: Played, index: number, subject: Allocating): Document {
   const { painter } = subject;
   const spilled = clip(series(sortedNames(round.spilled, painter)), 120);
-  const title = [strong("rewrite"), ` the code so that ${spilled} ${round.spilled.length > 1 ? "live" : "lives"} in the frame, and start again`];
-  const rewrite: Step[] = index + 1 < painter.allocation.rounds.length ? [{ title, body: rewritten(index, subject) }] : [];
+  const title = [
+    strong("rewrite"),
+    ` the code so that ${spilled} ${round.spilled.length > 1 ? "live" : "lives"} in the frame, and start again`,
+  ];
+  const rewrite: Step[] =
+    index + 1 < painter.allocation.rounds.length ? [{ title, body: rewritten(index, subject) }] : [];
   if (!subject.steps) return [...actionTable(round, subject), ...rewrite.map((it) => section(it.title, it.body, true))];
   // Each step has a picture of the whole graph, and a cell holds only so much.
   const { nodes, edges } = round.shown;
-  const most = Math.max(12, Math.floor(2400 / painter.allocation.rounds.length / Math.min(nodes.length + edges.length + 1, 200)));
+  const most = Math.max(
+    12,
+    Math.floor(2400 / painter.allocation.rounds.length / Math.min(nodes.length + edges.length + 1, 200)),
+  );
   return firstOf([...pictureSteps(round, subject), ...rewrite], most, "step", subject, (some) => [steps(some)]);
 }
 
@@ -91,9 +102,17 @@ function verdict({ painter }: Allocating): Document {
   const removed = allocation.instructions.filter((it) => isNeedless(it, allocation)).length;
   const moves = removed > 0 ? ` ${count(removed, "move is", "moves are")} left out.` : "";
   const k = `With K = ${target.registers.length}, `;
-  if (allocation.slots.length === 0) return [callout("good", `${k}nothing is spilled, and ${count(used, "register is", "registers are")} used.${moves}`)];
+  if (allocation.slots.length === 0)
+    return [
+      callout("good", `${k}nothing is spilled, and ${count(used, "register is", "registers are")} used.${moves}`),
+    ];
   const spilled = allocation.slots.flat();
-  return [callout("info", `${k}${clip(series(sortedNames(spilled, painter)), 200)} ${spilled.length > 1 ? "are" : "is"} spilled.${moves}`)];
+  return [
+    callout(
+      "info",
+      `${k}${clip(series(sortedNames(spilled, painter)), 200)} ${spilled.length > 1 ? "are" : "is"} spilled.${moves}`,
+    ),
+  ];
 }
 
 export type ColouringData = AssignmentData & {
@@ -107,7 +126,8 @@ export type ColouringData = AssignmentData & {
 
 export const colouring: Stage<Allocating, ColouringData> = {
   title: "Colouring",
-  summary: "Iterated coalescing: simplify, coalesce, freeze, spill, select, rewrite. `--steps` draws each step with the stack",
+  summary:
+    "Iterated coalescing: simplify, coalesce, freeze, spill, select, rewrite. `--steps` draws each step with the stack",
   aliases: ["coloring"],
   data(subject) {
     const { painter } = subject;
@@ -118,7 +138,10 @@ export const colouring: Stage<Allocating, ColouringData> = {
       ...("degree" in step && { degree: step.degree }),
       ...(step.kind === "select" && { register: step.register === undefined ? null : painter.name(step.register) }),
     });
-    const rounds = roundsOf(subject).map(({ taken, spilled }) => ({ steps: taken.map(stepData), spilled: sortedNames(spilled, painter) }));
+    const rounds = roundsOf(subject).map(({ taken, spilled }) => ({
+      steps: taken.map(stepData),
+      spilled: sortedNames(spilled, painter),
+    }));
     return { k: painter.target.registers.length, ...assignmentData(painter), rounds };
   },
   document(subject) {
@@ -130,10 +153,20 @@ export const colouring: Stage<Allocating, ColouringData> = {
       const body = roundDocument(round, index, subject);
       return rounds.length === 1 ? body : [section(`Round ${index + 1}`, body)];
     });
-    const hidden = !subject.precoloured && rounds[0].taken.length > 0 && painter.allocation.rounds[0].graph().nodes().length > rounds[0].shown.nodes.length;
-    const note: Document = hidden ? [callout("info", muted("Degrees count the caller-save registers too, which --precoloured draws."))] : [];
-    const outcome = [...(subject.steps || !isReadable(last.shown) ? [] : colouredGraph(last.shown, subject)), legend(painter)];
-    const body: Document = subject.steps ? [...working, ...outcome] : [{ kind: "columns", columns: [working, outcome] }];
+    const hidden =
+      !subject.precoloured &&
+      rounds[0].taken.length > 0 &&
+      painter.allocation.rounds[0].graph().nodes().length > rounds[0].shown.nodes.length;
+    const note: Document = hidden
+      ? [callout("info", muted("Degrees count the caller-save registers too, which --precoloured draws."))]
+      : [];
+    const outcome = [
+      ...(subject.steps || !isReadable(last.shown) ? [] : colouredGraph(last.shown, subject)),
+      legend(painter),
+    ];
+    const body: Document = subject.steps
+      ? [...working, ...outcome]
+      : [{ kind: "columns", columns: [working, outcome] }];
     return [...verdict(subject), ...crowdNote(painter), ...note, ...body];
   },
 };

@@ -67,7 +67,9 @@ function flowPicture(statements: readonly Statement[], { painter, budget }: Allo
     const named = statements[first].labels.filter((label) => !/^\d/.test(label));
     return { ...common, label: code([`block ${index + 1}`, ...named].join("  ")), lines };
   });
-  return [{ kind: "graph", layout: "down", alt: `The flow graph of ${count(statements.length, "statement")}`, nodes, edges }];
+  return [
+    { kind: "graph", layout: "down", alt: `The flow graph of ${count(statements.length, "statement")}`, nodes, edges },
+  ];
 }
 
 export type FlowData = {
@@ -101,7 +103,10 @@ export const flow: Stage<Allocating, FlowData> = {
       statementText(statement, painter.name),
       sortedNames(statement.use, painter).join(" "),
       shownDefs(statement, subject),
-      join(statement.successors.map((successor) => String(successor + 1)), " "),
+      join(
+        statement.successors.map((successor) => String(successor + 1)),
+        " ",
+      ),
     ];
     const columns = [{ title: "", align: "right" } as const, "statement", "use", "def", "next"];
     const listed = firstOf(statements, 300, "statement", subject, (shown) => [table(columns, shown.map(row))]);

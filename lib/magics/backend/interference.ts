@@ -9,7 +9,11 @@ import { crowdNote, sortedNames } from "./flow.js";
 import { firstOf } from "./size.js";
 import type { Allocating, Stage } from "./stage.js";
 
-export type Shown = { readonly nodes: readonly Temp[]; readonly edges: readonly Move[]; readonly moves: readonly Move[] };
+export type Shown = {
+  readonly nodes: readonly Temp[];
+  readonly edges: readonly Move[];
+  readonly moves: readonly Move[];
+};
 
 /** Each move once, whichever way it goes. */
 export function shownPart(graph: InterferenceGraph, precoloured: boolean): Shown {
@@ -36,7 +40,11 @@ function nodeOf(temp: Temp, painter: Painter): GraphNode {
   const name = code(clip(painter.name(temp), 12));
   if (isRegister(temp)) return { ...common, label: name, shape: "box" };
   const register = painter.registerName(temp);
-  return { ...common, label: [name, "\n", register ?? "spilled"], mark: register === undefined ? "conflict" : undefined };
+  return {
+    ...common,
+    label: [name, "\n", register ?? "spilled"],
+    mark: register === undefined ? "conflict" : undefined,
+  };
 }
 
 /** Up to this many nodes, even those without an edge are drawn. */
@@ -45,15 +53,30 @@ const MOST_WITH_LONERS = 8;
 export function colouredGraph(shown: Shown, subject: Allocating): Document {
   const { painter } = subject;
   const linked = new Set([...shown.edges, ...shown.moves].flat());
-  const drawn = { ...shown, nodes: shown.nodes.filter((node) => shown.nodes.length <= MOST_WITH_LONERS || linked.has(node)) };
+  const drawn = {
+    ...shown,
+    nodes: shown.nodes.filter((node) => shown.nodes.length <= MOST_WITH_LONERS || linked.has(node)),
+  };
   if (!isReadable(drawn)) return neighbourTable(shown, subject);
-  const edges = [...shown.edges.map((edge) => edgeOf(edge)), ...shown.moves.map((move) => edgeOf(move, { dashed: true }))];
+  const edges = [
+    ...shown.edges.map((edge) => edgeOf(edge)),
+    ...shown.moves.map((move) => edgeOf(move, { dashed: true })),
+  ];
   const alt = `An interference graph with ${count(drawn.nodes.length, "node")} and ${count(shown.edges.length, "edge")}`;
   const loners = drawn.nodes.length === shown.nodes.length ? [] : shown.nodes.filter((node) => !linked.has(node));
-  const withRegister = (temp: Temp): Inline => ({ ...painter.temp(temp), text: `${painter.name(temp)} ${painter.registerName(temp) ?? "spilled"}` });
+  const withRegister = (temp: Temp): Inline => ({
+    ...painter.temp(temp),
+    text: `${painter.name(temp)} ${painter.registerName(temp) ?? "spilled"}`,
+  });
   return [
-    ...(drawn.nodes.length > 0 ? [{ kind: "graph", layout: "web", alt, nodes: drawn.nodes.map((it) => nodeOf(it, painter)), edges } as const] : []),
-    ...(loners.length > 0 ? firstOf(loners, 100, "node", subject, (some) => [paragraph("Without an edge: ", join(some.map(withRegister), ",  "))]) : []),
+    ...(drawn.nodes.length > 0
+      ? [{ kind: "graph", layout: "web", alt, nodes: drawn.nodes.map((it) => nodeOf(it, painter)), edges } as const]
+      : []),
+    ...(loners.length > 0
+      ? firstOf(loners, 100, "node", subject, (some) => [
+          paragraph("Without an edge: ", join(some.map(withRegister), ",  ")),
+        ])
+      : []),
   ];
 }
 
@@ -71,10 +94,15 @@ function neighbourTable({ nodes, edges, moves }: Shown, subject: Allocating): Do
   const row = (node: Temp): Inline[] => [
     painter.temp(node),
     painter.registerName(node) ?? "spilled",
-    ...lists.map((list) => clip(sortedNames(list.get(node) ?? [], painter).join(" "), subject.inNotebook ? 400 : Infinity)),
+    ...lists.map((list) =>
+      clip(sortedNames(list.get(node) ?? [], painter).join(" "), subject.inNotebook ? 400 : Infinity),
+    ),
   ];
   const columns = ["node", "register", { title: "interferes with", prose: true }, { title: "moves", prose: true }];
-  return [paragraph("That is too tangled to draw, so it is listed."), ...firstOf(nodes, 150, "node", subject, (some) => [table(columns, some.map(row))])];
+  return [
+    paragraph("That is too tangled to draw, so it is listed."),
+    ...firstOf(nodes, 150, "node", subject, (some) => [table(columns, some.map(row))]),
+  ];
 }
 
 export type InterferenceData = {

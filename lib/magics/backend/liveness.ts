@@ -48,7 +48,12 @@ function bars(rows: readonly LiveSet[], painter: Painter): { columns: Column[]; 
     }
     return line;
   });
-  const column = ([temp]: Temp[]): Column => ({ title: isShared ? "" : painter.name(temp), bar: true, align: "center", group: "live ranges" });
+  const column = ([temp]: Temp[]): Column => ({
+    title: isShared ? "" : painter.name(temp),
+    bar: true,
+    align: "center",
+    group: "live ranges",
+  });
   return { columns: lanes.map(column), cells };
 }
 
@@ -63,9 +68,12 @@ function passSteps(statements: readonly Statement[], passes: readonly LiveSets[]
   const step = (sets: LiveSets, pass: number): Step => {
     const grown = (side: keyof LiveSets, index: number): Inline => {
       const before = new Set(passes[pass - 1]?.[side][index].map(painter.name));
-      return setText(sortedNames(sets[side][index], painter).map((text) => ({ text, mark: before.has(text) ? undefined : "new" })));
+      return setText(
+        sortedNames(sets[side][index], painter).map((text) => ({ text, mark: before.has(text) ? undefined : "new" })),
+      );
     };
-    const size = (it?: LiveSets): number => (it ? [...it.liveIn, ...it.liveOut].reduce((sum, set) => sum + set.length, 0) : 0);
+    const size = (it?: LiveSets): number =>
+      it ? [...it.liveIn, ...it.liveOut].reduce((sum, set) => sum + set.length, 0) : 0;
     const added = size(sets) - size(passes[pass - 1]);
     const row = (statement: Statement, index: number): Cell[] => [
       muted(String(index + 1)),
@@ -79,9 +87,14 @@ function passSteps(statements: readonly Statement[], passes: readonly LiveSets[]
       body: firstOf(statements, MOST_ROWS, "statement", subject, (shown) => [table(columns, shown.map(row))]),
     };
   };
-  const order = direction === "backwards" ? "from the last statement up, out before in" : "from the first statement down, in before out";
+  const order =
+    direction === "backwards"
+      ? "from the last statement up, out before in"
+      : "from the first statement down, in before out";
   return [
-    paragraph(prose(`\`in = use ∪ (out − def)\`, and \`out\` is the union of the successors' \`in\`. Each pass goes ${order}.`)),
+    paragraph(
+      prose(`\`in = use ∪ (out − def)\`, and \`out\` is the union of the successors' \`in\`. Each pass goes ${order}.`),
+    ),
     ...firstOf(passes, statements.length > 50 ? 6 : 30, "pass", subject, (shown) => [steps(shown.map(step))], "passes"),
   ];
 }
@@ -128,9 +141,16 @@ export const liveness: Stage<Allocating, LivenessData> = {
     const early = series(sortedNames(onEntry, painter).slice(0, 20));
     const remarks = [
       `${count(passes, "pass", "passes")} ${direction}, counting the last, which changes nothing.`,
-      ...(early === "" ? [] : [`Live on entry, and so read before being set: ${early}${onEntry.length > 20 ? ", and more" : ""}.`]),
+      ...(early === ""
+        ? []
+        : [`Live on entry, and so read before being set: ${early}${onEntry.length > 20 ? ", and more" : ""}.`]),
       ...(painter.allocation.slots.length > 0 ? ["A dotted bar is a temporary that was spilled."] : []),
     ];
-    return [...crowdNote(painter), ...(subject.steps ? passSteps(statements, history, subject) : []), ...result, paragraph(join(remarks, " "))];
+    return [
+      ...crowdNote(painter),
+      ...(subject.steps ? passSteps(statements, history, subject) : []),
+      ...result,
+      paragraph(join(remarks, " ")),
+    ];
   },
 };

@@ -37,13 +37,18 @@ function coverBy(method: Method, { lowered, machine, budget, source }: Trees): C
   );
   const tilings: Tiling[] = [];
   for (const statement of lowered.schedule.statements) {
-    const tiling = method === "dp" ? tileStatement(statement, source, machine, method, budget) : tileTree(statement, machine, method, budget);
+    const tiling =
+      method === "dp"
+        ? tileStatement(statement, source, machine, method, budget)
+        : tileTree(statement, machine, method, budget);
     if (isStuck(tiling)) return undefined;
     selector.statement(statement, tiling);
     tilings.push(tiling);
   }
   const { temps } = selector.finish(lowered.kept);
-  const code = new Map([...emitted].map(([tiling, list]) => [tiling, list.map((it) => format(it, (temp) => temps.name(temp)))]));
+  const code = new Map(
+    [...emitted].map(([tiling, list]) => [tiling, list.map((it) => format(it, (temp) => temps.name(temp)))]),
+  );
   return { method, tilings, code, cost: Math.round(1000 * tilings.reduce((sum, { total }) => sum + total, 0)) / 1000 };
 }
 
@@ -57,7 +62,9 @@ function coversOf(subject: Trees): Covers {
 }
 
 function statementsOf({ lowered }: Trees): { statement: Simple; index: number }[] {
-  return lowered.schedule.statements.flatMap((statement, index) => (statement.kind === "LABEL" ? [] : [{ statement, index }]));
+  return lowered.schedule.statements.flatMap((statement, index) =>
+    statement.kind === "LABEL" ? [] : [{ statement, index }],
+  );
 }
 
 function tiledTree(cover: Cover, index: number, subject: Trees): Document {
@@ -69,7 +76,9 @@ function tiledTree(cover: Cover, index: number, subject: Trees): Document {
     join(cover.code.get(tiling) ?? [], "\n"),
   ]);
   const columns = ["", "tile", { title: "cost", align: "right" } as const, "code"];
-  const listed = firstOf(rows, 80, "tile", subject, (shown) => [table(columns, [...shown, ["", muted("total"), String(root.total)]])]);
+  const listed = firstOf(rows, 80, "tile", subject, (shown) => [
+    table(columns, [...shown, ["", muted("total"), String(root.total)]]),
+  ]);
   return [{ kind: "columns", columns: [[tilePicture(root, subject.lowered.temps)], listed] }];
 }
 
@@ -100,7 +109,11 @@ export const tiles: Stage<Trees, TilesData> = {
       text: treeString(statement, subject.lowered.temps),
       line: subject.source.line(statement.at),
       cost: shown.tilings[index].total,
-      tiles: emissionOrder(shown.tilings[index]).map((it) => ({ pattern: it.tile.text, cost: it.cost, code: [...(shown.code.get(it) ?? [])] })),
+      tiles: emissionOrder(shown.tilings[index]).map((it) => ({
+        pattern: it.tile.text,
+        cost: it.cost,
+        code: [...(shown.code.get(it) ?? [])],
+      })),
     }));
     return { costs: { munch: all.get("munch")?.cost ?? null, dp: dp.cost }, method: shown.method, trees };
   },
@@ -115,7 +128,12 @@ export const tiles: Stage<Trees, TilesData> = {
     const isWorthDrawing = (index: number): boolean => statements.length <= 4 || covers.shown.tilings[index].total > 1;
     const drawn = statements.filter(({ index }) => isWorthDrawing(index));
     const each = ({ statement, index }: (typeof drawn)[number]): Block[] => [
-      paragraph(muted("line "), lineNumber(subject.source, statement.at), "  ", codeText(treeText(statement, subject.lowered.temps))),
+      paragraph(
+        muted("line "),
+        lineNumber(subject.source, statement.at),
+        "  ",
+        codeText(treeText(statement, subject.lowered.temps)),
+      ),
       ...statementDocument(covers, statement, index, subject),
     ];
     const left = statements.length - drawn.length;
@@ -135,7 +153,12 @@ export const assem: Stage<Trees, InstructionData[]> = {
   data({ lowered, machine, method, budget, source }) {
     const { instructions, temps } = select(lowered, machine, method, budget);
     const name = (temp: number): string => temps.name(temp);
-    return instructions.map((it) => ({ text: format(it, name), defs: it.defs.map(name), uses: it.uses.map(name), line: source.line(it.at) }));
+    return instructions.map((it) => ({
+      text: format(it, name),
+      defs: it.defs.map(name),
+      uses: it.uses.map(name),
+      line: source.line(it.at),
+    }));
   },
   document(subject) {
     const { instructions, temps } = select(subject.lowered, subject.machine, subject.method, subject.budget);

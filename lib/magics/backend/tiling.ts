@@ -34,7 +34,11 @@ export function tilePicture(root: Tiling, temps: Temps, outlined: (place: number
       const isOperand = pattern ? pattern.kind === "hole" : node === tiling.operands[next]?.node;
       if (isOperand) return operands[next++];
       const parts = pattern?.kind === "node" ? pattern.parts : [];
-      return { label: nodeLabel(node, temps), group, children: childrenOf(node).map((child, index) => draw(child, parts[index])) };
+      return {
+        label: nodeLabel(node, temps),
+        group,
+        children: childrenOf(node).map((child, index) => draw(child, parts[index])),
+      };
     };
     return { ...draw(tiling.node, tiling.tile.pattern), note: group === undefined ? " " : letter(place) };
   };
@@ -46,12 +50,19 @@ export function tilePicture(root: Tiling, temps: Temps, outlined: (place: number
 function greedySteps(root: Tiling, method: Method, temps: Temps): (() => Step)[] {
   type Numbered = { readonly tiling: Tiling; readonly place: number; readonly operands: readonly Numbered[] };
   let emitted = 0;
-  const numbered = (tiling: Tiling): Numbered => ({ tiling, operands: tiling.operands.map(numbered), place: emitted++ });
+  const numbered = (tiling: Tiling): Numbered => ({
+    tiling,
+    operands: tiling.operands.map(numbered),
+    place: emitted++,
+  });
   const order = [numbered(root)];
   for (const { operands } of order) for (const operand of operands) order.push(operand);
   const turnOf = new Map(order.map(({ place }, turn) => [place, turn]));
   return order.map(({ tiling, place }, turn) => () => ({
-    title: [`Tile ${letter(place)}: the ${method === "munch" ? "largest" : "smallest"} that fits is `, code(tiling.tile.text)],
+    title: [
+      `Tile ${letter(place)}: the ${method === "munch" ? "largest" : "smallest"} that fits is `,
+      code(tiling.tile.text),
+    ],
     body: [tilePicture(root, temps, (other) => (turnOf.get(other) ?? 0) <= turn)],
   }));
 }
@@ -66,7 +77,12 @@ function dynamicSteps(statement: Simple, { machine, budget, lowered }: Trees): (
     const drawn = (node: Node): TreeNode => {
       const known = turnOf.get(node) ?? Infinity;
       const note = known <= turn ? `cost ${choices[known].best.total}` : " ";
-      return { label: nodeLabel(node, lowered.temps), note, mark: known === turn ? "new" : undefined, children: childrenOf(node).map(drawn) };
+      return {
+        label: nodeLabel(node, lowered.temps),
+        note,
+        mark: known === turn ? "new" : undefined,
+        children: childrenOf(node).map(drawn),
+      };
     };
     const rows = candidates.map((it) => [
       it.tile.text,

@@ -27,7 +27,11 @@ function spell(node: Node, temps: Temps): Spelling {
     case "LABEL":
       return leaf([head, " ", role("label", node.label)]);
     case "CJUMP":
-      return { open: [head, `(${node.relation}, `], children, close: [", ", role("label", node.ifTrue), ", ", role("label", node.ifFalse), ")"] };
+      return {
+        open: [head, `(${node.relation}, `],
+        children,
+        close: [", ", role("label", node.ifTrue), ", ", role("label", node.ifFalse), ")"],
+      };
     case "CALL":
       return { open: [head, "(", treeText(node.target, temps), ", ["], children: node.args, close: "])" };
     default:
@@ -38,7 +42,14 @@ function spell(node: Node, temps: Temps): Spelling {
 /** On one line. */
 export function treeText(node: Node, temps: Temps): Inline {
   const { open, children, close } = spell(node, temps);
-  return [open, join(children.map((child) => treeText(child, temps)), ", "), close];
+  return [
+    open,
+    join(
+      children.map((child) => treeText(child, temps)),
+      ", ",
+    ),
+    close,
+  ];
 }
 
 export function treeString(node: Node, temps: Temps): string {
@@ -68,7 +79,9 @@ export function treeLines(roots: readonly Node[], temps: Temps, width: number = 
       return;
     }
     lines.push({ text: [indent, open], at });
-    children.forEach((child, index) => visit(child, depth + 2, index + 1 < children.length ? "," : [close, ending], at));
+    children.forEach((child, index) =>
+      visit(child, depth + 2, index + 1 < children.length ? "," : [close, ending], at),
+    );
   };
   for (const root of roots) visit(root, 0, "", undefined);
   return lines;
@@ -133,7 +146,10 @@ export function treeData(node: Node, temps: Temps): TreeData {
 const ROW_OF_LEAVES = 14;
 
 function leafCount(node: Node): number {
-  return Math.max(1, childrenOf(node).reduce((sum, child) => sum + leafCount(child), 0));
+  return Math.max(
+    1,
+    childrenOf(node).reduce((sum, child) => sum + leafCount(child), 0),
+  );
 }
 
 /** The trees side by side, in as many pictures as it takes. */
@@ -148,5 +164,7 @@ export function pictureRows(roots: readonly Node[], temps: Temps): Tree[] {
     }
     rows[rows.length - 1].push(root);
   }
-  return rows.map((row) => treePicture(row, temps, `The IR tree ${clip(treeString(row[0], temps), 100)}${row.length > 1 ? ", and more" : ""}`));
+  return rows.map((row) =>
+    treePicture(row, temps, `The IR tree ${clip(treeString(row[0], temps), 100)}${row.length > 1 ? ", and more" : ""}`),
+  );
 }

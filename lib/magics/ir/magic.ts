@@ -17,8 +17,16 @@ import { type Context, defineMagic, type View } from "../magic.js";
 type IrResult = IrText & { readonly lowered: () => Lowered };
 
 function subject(result: IrResult, context: Context<typeof options>): Trees {
-  const machine = { tiles: result.tiles.length > 0 ? tileSet(result.tiles) : mipsTiles(), convention: "registers" } as const;
-  return { ...settingOf(result.fragment.source, context), lowered: result.lowered(), machine, method: context.options.tiling };
+  const machine = {
+    tiles: result.tiles.length > 0 ? tileSet(result.tiles) : mipsTiles(),
+    convention: "registers",
+  } as const;
+  return {
+    ...settingOf(result.fragment.source, context),
+    lowered: result.lowered(),
+    machine,
+    method: context.options.tiling,
+  };
 }
 
 const tree: View<IrResult, typeof options, { text: string; tree: TreeData }[]> = {

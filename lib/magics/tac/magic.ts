@@ -17,7 +17,11 @@ import { type Context, defineMagic } from "../magic.js";
 import { commaSeparated, integer, repeated } from "../options.js";
 
 const options = {
-  registers: integer({ least: 1, most: MOST_REGISTERS }, undefined, "K. By default, the fewest with which nothing is spilled"),
+  registers: integer(
+    { least: 1, most: MOST_REGISTERS },
+    undefined,
+    "K. By default, the fewest with which nothing is spilled",
+  ),
   order: repeated("NAMES", "Push these nodes first, in this order"),
   direction: allocationOptions.direction,
   coalesce: allocationOptions.coalesce,
@@ -27,7 +31,8 @@ function pushOrder({ named }: Exercise, texts: readonly string[]): Temp[] {
   const names = commaSeparated(texts);
   return names.map((name, index) => {
     const temp = named.get(name.replaceAll("'", "′"));
-    const refuse = (why: string, hint?: string): never => fail("bad-order", `--order names \`${clip(name)}\`${why}`, undefined, { hint });
+    const refuse = (why: string, hint?: string): never =>
+      fail("bad-order", `--order names \`${clip(name)}\`${why}`, undefined, { hint });
     if (temp === undefined) return refuse(", which is not in the graph", didYouMean(name, named.keys()));
     if (isRegister(temp)) return refuse(", but a precoloured node is never pushed");
     return names.indexOf(name) < index ? refuse(" twice") : temp;
@@ -39,12 +44,20 @@ function subject(exercise: Exercise, context: Context<typeof options>): Allocati
   const strategy = { coalesce, order: pushOrder(exercise, order) };
   const { allocation, target } = solveExercise(exercise, registers, strategy, context.budget);
   // Precoloured nodes are there only if the cell names them, and then they are part of the exercise.
-  return { ...settingOf(exercise.source, context), painter: new Painter(allocation, target, "tac"), strategy, direction, precoloured: true };
+  return {
+    ...settingOf(exercise.source, context),
+    painter: new Painter(allocation, target, "tac"),
+    strategy,
+    direction,
+    precoloured: true,
+  };
 }
 
 function codeSubject(exercise: Exercise, context: Context<typeof options>): Allocating {
   if (exercise.graph === undefined) return subject(exercise, context);
-  return fail("needs-code", "this view needs code, but the cell holds a graph", undefined, { hint: "try `interference` or `colouring`" });
+  return fail("needs-code", "this view needs code, but the cell holds a graph", undefined, {
+    hint: "try `interference` or `colouring`",
+  });
 }
 
 const registers: Stage<Allocating, RegistersData> = {
@@ -53,7 +66,10 @@ const registers: Stage<Allocating, RegistersData> = {
   data: ({ painter, source }) => registersData(painter, (at) => source.line(at)),
   document(it) {
     const lines = allocatedLines(it.painter).map(({ text, note }) => ({ text, note }));
-    return [legend(it.painter), ...(lines.length > 0 ? firstOf(lines, 600, "line", it, (shown) => [listing(shown)]) : [])];
+    return [
+      legend(it.painter),
+      ...(lines.length > 0 ? firstOf(lines, 600, "line", it, (shown) => [listing(shown)]) : []),
+    ];
   },
 };
 

@@ -2,10 +2,23 @@ import { isError } from "../../base/diagnostic.js";
 import { LIMITS } from "../../base/limits.js";
 import { count } from "../../base/words.js";
 import { analyse } from "../../languages/tiger/compile.js";
+import { blocks, traces } from "../backend/blocks.js";
+import { canon } from "../backend/canon.js";
+import { colouring } from "../backend/colouring.js";
+import { flow } from "../backend/flow.js";
+import { interference } from "../backend/interference.js";
+import { liveness } from "../backend/liveness.js";
+import { assem, tiles } from "../backend/tiles.js";
 import { defineMagic } from "../magic.js";
 import { options } from "./options.js";
 import type { TigerResult } from "./result.js";
+import { frames } from "./views/frames.js";
+import { heap, stack } from "./views/memory.js";
+import { pipeline } from "./views/pipeline.js";
 import { asm, registers, run } from "./views/program.js";
+import { scopes } from "./views/scopes.js";
+import { allocationStage, ir, treeStage } from "./views/stages.js";
+import { ast, tokens, types } from "./views/syntax.js";
 
 export const tiger = defineMagic({
   name: "tiger",
@@ -21,7 +34,29 @@ in printi(fact(10)) end`,
   extensions: [".tig"],
   options,
   stepLimit: LIMITS.instructions,
-  views: { registers, asm, run },
+  views: {
+    tokens,
+    ast,
+    scopes,
+    types,
+    frames,
+    ir,
+    canon: treeStage(canon, true),
+    blocks: treeStage(blocks, false),
+    traces: treeStage(traces, false),
+    tiles: treeStage(tiles, true),
+    assem: treeStage(assem, true),
+    flow: allocationStage(flow),
+    liveness: allocationStage(liveness),
+    interference: allocationStage(interference),
+    colouring: allocationStage(colouring),
+    registers,
+    asm,
+    pipeline,
+    stack,
+    heap,
+    run,
+  },
   // Errors do not end the reading: `tokens` and `ast` can still show a program whose types are wrong.
   read(body, { budget, diagnostics }): TigerResult {
     const front = analyse(body, budget);

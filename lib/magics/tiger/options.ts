@@ -4,6 +4,9 @@ import { flag, integer, local, oneOf, text } from "../options.js";
 
 export const options = {
   function: text("NAME", "Show only this function. The main program is `main`"),
+  line: local(
+    integer({ least: 1 }, undefined, "Show only the code that was made for this line, from `ir` to `pipeline`"),
+  ),
   registers: integer({ least: 3, most: MOST_REGISTERS }, MOST_REGISTERS, "How many registers the temporaries may have"),
   "no-checks": flag("Leave out the checks for nil and for subscripts"),
   display: flag("Reach outer variables through a display, not by static links"),

@@ -4,7 +4,9 @@ import { entry } from "../../base/lazy.js";
 import { didYouMean } from "../../base/spelling.js";
 import { clip, series } from "../../base/words.js";
 import type { Frame } from "../../languages/tiger/codegen/frames.js";
-import { type Compilation, compile, type FrontEnd } from "../../languages/tiger/compile.js";
+import { type Compilation, compile, type FrontEnd, type LoweredFunction } from "../../languages/tiger/compile.js";
+import type { FunctionDec } from "../../languages/tiger/syntax/ast.js";
+import { type Setting, settingOf } from "../backend/stage.js";
 import type { Context, View } from "../magic.js";
 import type { options } from "./options.js";
 
@@ -35,5 +37,28 @@ export function functionNamed<F extends { readonly frame: Frame }>(functions: re
 /** The one that `--function` names; or all of them in the order of the text, with the main program last. */
 export function chosen<F extends { readonly frame: Frame }>(functions: readonly F[], context: TigerContext): F[] {
   const name = context.options.function;
-  return name === undefined ? [...functions.slice(1), functions[0]] : [functionNamed(functions, name)];
+  if (name !== undefined) return [functionNamed(functions, name)];
+  return functions.toSorted((a, b) => Number(!a.frame.routine.parent) - Number(!b.frame.routine.parent));
+}
+
+/** The functions that have code for the line of `--line`. */
+export function onLine<F extends LoweredFunction>(functions: readonly F[], { options }: TigerContext): readonly F[] {
+  const { line } = options;
+  if (line === undefined || options.function !== undefined) return functions;
+  const found = functions.filter(({ lowered }) =>
+    lowered.canonical.some(({ at }) => lowered.fragment.source.line(at) === line),
+  );
+  return found.length > 0 ? found : fail("no-code", `no code was made for line ${line}`);
+}
+
+/** For the front end's views: the declaration that `--function` names, unless that is the main program. */
+export function chosenDeclaration(result: TigerResult, context: TigerContext): FunctionDec | undefined {
+  const name = context.options.function;
+  if (name === undefined) return undefined;
+  return functionNamed(compilationOf(result, context).translation().functions, name).frame.routine.declaration;
+}
+
+export function tigerSetting({ source }: TigerResult, context: TigerContext): Setting {
+  const { line } = context.options;
+  return { ...settingOf(source, context), shows: (at) => line === undefined || source.line(at) === line };
 }

@@ -8,7 +8,7 @@ import { epilogue, type FrameLayout, prologue } from "../../../backend/mips/fram
 import { reachFarLabels } from "../../../backend/mips/reach.js";
 import { REGISTER_NAMES } from "../../../backend/mips/registers.js";
 import { signatureOf } from "../semantics/types.js";
-import { type Frame, MAIN_LABEL } from "./frames.js";
+import { endOf, type Frame, MAIN_LABEL } from "./frames.js";
 import { type Check, DISPLAY } from "./places.js";
 import { libraryFor } from "./runtime.js";
 import type { Translation } from "./translate.js";
@@ -19,8 +19,9 @@ export type AssemblyLine = {
   readonly text: string;
   /** The function that it belongs to, if it is not the library's. */
   readonly frame?: Frame;
-  /** An instruction of the body or of a check, as against the way in and out. */
   readonly instruction?: Instr;
+  /** The `entry` makes the frame and moves the arguments to their places. A `failure` is where a failed check goes. */
+  readonly part?: "entry" | "body" | "exit" | "failure";
 };
 
 const INDENT = "    ";
@@ -101,35 +102,46 @@ function functionLines(
   budget: Budget,
 ): AssemblyLine[] {
   const body = allocation.instructions.filter((it) => !isNeedless(it, allocation));
-  const leaving = epilogue(layout).map((code) => instr("operation", code, [], [], frame.routine.body.span.end - 1));
-  const failures = body.flatMap(({ label }) => failureCode(checks.get(label)));
-  const lines: AssemblyLine[] = [];
-  const add = (text: string, instruction?: Instr): void => void lines.push({ text, frame, instruction });
-  for (const text of ["", `# ${quoted(headingOf(frame))}`, `${frame.label}:`, ...prologue(layout).map(indented)])
-    add(text);
+  const plain = (code: readonly string[], at: number): Instr[] =>
+    code.map((text) => instr("operation", text, [], [], at));
+  const start = frame.routine.span.start;
+  const entering = plain(prologue(layout), start);
+  const leaving = plain(epilogue(layout), endOf(frame.routine));
+  const failures = body.flatMap(({ label }) => {
+    const check = checks.get(label);
+    if (check === undefined) return [];
+    const code = [`li $a1, ${lineOf(check.span)}`, `j tig_fail_${check.kind}`];
+    return [labelInstr(check.label, check.span.start), ...plain(code, check.span.start)];
+  });
+
+  const lines: AssemblyLine[] = ["", `# ${quoted(headingOf(frame))}`, `${frame.label}:`].map((text) => ({
+    text,
+    frame,
+  }));
+  const comment = (text: string): void => void lines.push({ text: `${INDENT}# ${text}`, frame });
+  let part: AssemblyLine["part"] = "entry";
   let lastLine: number | undefined;
-  for (const instruction of reachFarLabels([...body, ...leaving, ...failures], frame.label)) {
+  for (const instruction of reachFarLabels([...entering, ...body, ...leaving, ...failures], frame.label)) {
     budget.spend();
     const line = source.line(instruction.at);
-    const isLeaving = leaving.includes(instruction);
-    if (instruction === leaving[0]) add(`${INDENT}# return`);
-    else if (instruction === failures[0]) add(`${INDENT}# where its checks go if they fail`);
-    if (isLeaving) lastLine = Infinity;
-    else if (instruction.kind !== "label" && line !== lastLine && lastLine !== Infinity) {
-      add(`${INDENT}# ${line}: ${quoted(textOf(source.lineSpan(line)))}`);
+    if (instruction === leaving[0] || instruction === failures[0]) {
+      part = instruction === leaving[0] ? "exit" : "failure";
+      comment(part === "exit" ? "return" : "where its checks go if they fail");
+    } else if (
+      part === "entry" &&
+      !entering.includes(instruction) &&
+      (instruction.at !== start || !frame.routine.parent)
+    ) {
+      part = "body";
+    }
+    if (part === "body" && instruction.kind !== "label" && line !== lastLine) {
+      comment(`${line}: ${quoted(textOf(source.lineSpan(line)))}`);
       lastLine = line;
     }
     const code = format(instruction, (temp) => REGISTER_NAMES[registerFor(allocation, temp) ?? 0]);
-    add(indented(code), isLeaving ? undefined : instruction);
+    lines.push({ text: indented(code), frame, instruction, part });
   }
   return lines;
-}
-
-function failureCode(check: Check | undefined): Instr[] {
-  if (check === undefined) return [];
-  const at = check.span.start;
-  const code = [`li $a1, ${lineOf(check.span)}`, `j tig_fail_${check.kind}`];
-  return [labelInstr(check.label, at), ...code.map((text) => instr("operation", text, [], [], at))];
 }
 
 /** Assemblers disagree about escapes, so only plain characters go into `.ascii`. */

@@ -55,3 +55,10 @@ export function makeFrames(checked: Checked, options: FrameOptions, budget: Budg
   });
   return new Map(frames.map((frame) => [frame.routine, frame]));
 }
+
+/** Where in the text a routine is when it returns: at the `end` of the `let` that it ends with, or else past its body. */
+export function endOf({ body }: Routine): number {
+  let last = body;
+  while (last.kind === "sequence" && last.exps.length > 0) last = last.exps[last.exps.length - 1];
+  return last.kind === "let" ? last.span.end - "end".length : body.span.end;
+}

@@ -25,7 +25,7 @@ import type { Labels, Temps } from "../../../backend/temp.js";
 import type { Checked } from "../semantics/context.js";
 import type { Routine, Variable } from "../semantics/types.js";
 import type { Exp, Lvalue, Name } from "../syntax/ast.js";
-import type { Frame, FrameOptions } from "./frames.js";
+import { endOf, type Frame, type FrameOptions } from "./frames.js";
 
 export type TranslateOptions = FrameOptions & { readonly checks: boolean };
 
@@ -167,7 +167,8 @@ export class Places {
     return code;
   }
 
-  exit(at: number): Stm[] {
+  exit(): Stm[] {
+    const at = endOf(this.frame.routine);
     if (!this.shared.options.display) return [];
     return [MOVE(this.displayEntry(this.frame.routine.level), MEM(offset(TEMP(FP), STATIC_LINK)), at)];
   }

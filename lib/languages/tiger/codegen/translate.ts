@@ -27,7 +27,7 @@ import type { Fragment } from "../../../backend/stages.js";
 import { Labels } from "../../../backend/temp.js";
 import type { Checked } from "../semantics/context.js";
 import { STRING, UNIT } from "../semantics/types.js";
-import type { Comparison, Dec, Exp, ExpOf } from "../syntax/ast.js";
+import { type Comparison, type Dec, type Exp, type ExpOf, tail } from "../syntax/ast.js";
 import { type Frame, makeFrames } from "./frames.js";
 import { LONGEST_CHAIN, Places, type Shared, type TranslateOptions } from "./places.js";
 
@@ -70,11 +70,10 @@ class Translator {
 
   body(): Fragment {
     const { body, result } = this.frame.routine;
-    const end = body.span.end - 1;
     const code = this.places.entry();
     if (result === UNIT) this.effect(body, code);
-    else code.push(MOVE(TEMP(V0), this.value(body), end));
-    return { body: SEQ([...code, ...this.places.exit(end)]), temps: this.places.temps, source: body.span.source };
+    else code.push(MOVE(TEMP(V0), this.value(body), tail(body).span.start));
+    return { body: SEQ([...code, ...this.places.exit()]), temps: this.places.temps, source: body.span.source };
   }
 
   private readonly value = (exp: Exp): Tree => {
@@ -120,7 +119,7 @@ class Translator {
       case "if": {
         if (this.shared.checked.types.get(exp) === UNIT) break;
         const result = TEMP(this.places.temps.fresh());
-        this.branch(exp, code, (body) => code.push(MOVE(result, this.value(body), body.span.start)));
+        this.branch(exp, code, (body) => code.push(MOVE(result, this.value(body), tail(body).span.start)));
         return after(code, result);
       }
       default:
@@ -249,7 +248,7 @@ class Translator {
       this.condition(test, exits, code);
       code.push(LABEL(exits.yes, body.span.start));
       translateBody(body);
-      if (rest) code.push(JUMP(join, body.span.end - 1), LABEL(exits.no, rest.span.start));
+      if (rest) code.push(JUMP(join, arms[index].span.start), LABEL(exits.no, rest.span.start));
     });
     if (otherwise) translateBody(otherwise);
     code.push(LABEL(join, arms[0].span.start));

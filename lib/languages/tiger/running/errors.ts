@@ -18,14 +18,8 @@ export function runTimeError(process: Process, mishap: Mishap): Diagnostic {
       : mishap.kind === "library"
         ? libraryWording(process, mishap.failure)
         : faultWording(mishap.fault, activations);
-  // A call that could not even make its frame is blamed on its caller.
-  const isEntering =
-    code === "stack-overflow" &&
-    activations.length > 1 &&
-    activations[0].at === activations[0].frame.routine.span.start;
-  const chain = activations.slice(Number(isEntering));
-  const span = mishap.kind === "check" ? mishap.check.span : process.wordAt(chain[0]?.at ?? 0);
-  return error(code, message, span, { notes: callChain(process, chain), hint });
+  const span = mishap.kind === "check" ? mishap.check.span : process.wordAt(activations[0]?.at ?? 0);
+  return error(code, message, span, { notes: callChain(process, activations), hint });
 }
 
 function checkWording(process: Process, { kind, label, span }: Check): Wording {

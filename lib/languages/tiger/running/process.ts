@@ -22,13 +22,11 @@ export class Process {
   readonly machine: Machine;
   /** The machine is stopped before any failure's own code runs, while the registers still show what went wrong. */
   private readonly failures = new Map<number, Mishap>();
-  private readonly stops: ReadonlySet<number>;
+  private stops: ReadonlySet<number>;
 
-  /** `run` stops before the instructions at `breakpoints`. */
   constructor(
     readonly compilation: Compilation,
     options: MachineOptions,
-    breakpoints: readonly number[] = [],
   ) {
     const program = compilation.program();
     const watch = (label: string, mishap: Mishap): void => {
@@ -38,8 +36,13 @@ export class Process {
     for (const check of compilation.translation().checks) watch(check.label, { kind: "check", check });
     for (const failure of ["size", "chr", "substring"] as const)
       watch(`tig_fail_${failure}`, { kind: "library", failure });
-    this.stops = new Set([...this.failures.keys(), ...breakpoints]);
+    this.stops = new Set(this.failures.keys());
     this.machine = new Machine(program, options);
+  }
+
+  /** From now on `run` stops before the instructions at these addresses. */
+  stopAt(addresses: readonly number[]): void {
+    this.stops = new Set([...this.failures.keys(), ...addresses]);
   }
 
   run(): Halt {
@@ -49,17 +52,18 @@ export class Process {
     return this.failures.get(outcome.pc) ?? { kind: "stopped" };
   }
 
-  /** Innermost first, without the library. The middle of a chain of many thousands is missing. */
+  /** Innermost first, without the library or a call that is still making its frame. A chain of thousands lacks its middle. */
   activations(): Activation[] {
     const activations: Activation[] = [];
     let { pc } = this.machine;
     let inner = Infinity;
     for (const { callee, sp, site, depth } of this.machine.calls()) {
       const { frame } = this.lineAt(callee) ?? {};
+      const { instruction, part } = this.lineAt(pc) ?? {};
       // Across the gap, the place that a call has reached is not known.
-      if (frame && (inner === Infinity || depth === inner - 1)) {
-        activations.push({ frame, fp: sp, depth, at: this.lineAt(pc)?.instruction?.at ?? frame.routine.span.start });
-      }
+      const isKnown = inner === Infinity || depth === inner - 1;
+      if (frame && instruction && part !== "entry" && isKnown)
+        activations.push({ frame, fp: sp, depth, at: instruction.at });
       [pc, inner] = [site, depth];
     }
     return activations;

@@ -19,6 +19,7 @@ import {
   type Type,
   UNIT,
   UNKNOWN,
+  type Variable,
 } from "./types.js";
 
 /** What it gives is sound only if it reported no error. */
@@ -29,10 +30,12 @@ export function checkProgram(program: Exp, diagnostics: Diagnostics, budget: Bud
     span: program.span.source.span(program.span.start),
     parameters: [],
     result: UNIT,
+    declaration: undefined,
     body: program,
     parent: undefined,
     level: 0,
     variables: [],
+    reaches: new Map(),
   };
   const found = {
     routines: [main],
@@ -146,11 +149,16 @@ function integers(c: Context, operands: readonly (readonly [operator: string, op
   return c.diagnostics.errorCount > before ? UNKNOWN : INT;
 }
 
+function reach({ routine, escapes }: Context, outer: Variable | Routine, span: Span): void {
+  if (!routine.reaches.has(outer)) routine.reaches.set(outer, span);
+  if (outer.kind === "variable" && !escapes.has(outer)) escapes.set(outer, { user: routine, span });
+}
+
 function lvalue(c: Context, { name, selectors }: Lvalue): Type {
   const entry = c.environment.value(name, "variable");
   if (entry?.kind === "variable") {
     c.meanings.set(name, entry);
-    if (entry.owner !== c.routine && !c.escapes.has(entry)) c.escapes.set(entry, { user: c.routine, span: name.span });
+    if (entry.owner !== c.routine) reach(c, entry, name.span);
   } else if (entry) {
     const advice = {
       notes: declaredAt(entry),
@@ -215,6 +223,7 @@ function call(c: Context, { name, args, span }: ExpOf<"call">): Type {
   if (callee?.parameters.length !== args.length) for (const arg of args) check(c, arg);
   else {
     c.meanings.set(name, callee);
+    if (callee.kind === "function") reach(c, callee, name.span);
     callee.parameters.forEach((parameter, index) => {
       const because = { message: "the parameter is declared here", span: parameter.span };
       const what = args.length === 1 ? `the argument of ${title}` : `argument ${index + 1} of ${title}`;

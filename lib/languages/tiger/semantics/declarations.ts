@@ -115,7 +115,8 @@ function resolveAlias(c: Context, start: TypeName, aliases: ReadonlyMap<TypeName
 function checkFunctions(c: Context, group: readonly FunctionDec[]): void {
   checkDistinct(c, group, "functions", "neighbouring functions form one group, whose names must differ");
   const { routine: parent, loop } = c;
-  const routines = group.map(({ name, parameters, result, body }) => {
+  const routines = group.map((declaration) => {
+    const { name, parameters, result, body } = declaration;
     checkDistinct(c, parameters, "parameters");
     const routine: Routine = {
       kind: "function",
@@ -123,10 +124,12 @@ function checkFunctions(c: Context, group: readonly FunctionDec[]): void {
       span: name.span,
       parameters: parameters.map((it) => ({ name: it.name.text, span: it.name.span, type: typeNamed(c, it.type) })),
       result: result ? typeNamed(c, result) : UNIT,
+      declaration,
       body,
       parent,
       level: parent.level + 1,
       variables: [],
+      reaches: new Map(),
     };
     c.meanings.set(name, routine);
     c.environment.declare(name, routine);

@@ -1,6 +1,6 @@
 // Types, and what names stand for (Appel, section 5.2). Records and arrays are the same type only if they are one object.
 import type { Span } from "../../../base/source.js";
-import type { Exp } from "../syntax/ast.js";
+import type { Exp, FunctionDec } from "../syntax/ast.js";
 
 export type RecordField = { readonly name: string; readonly type: Type; readonly span: Span };
 
@@ -53,11 +53,15 @@ export type Routine = Signature & {
   readonly kind: "function";
   /** Of its name. */
   readonly span: Span;
+  /** The main program has none. */
+  readonly declaration: FunctionDec | undefined;
   readonly body: Exp;
   readonly parent: Routine | undefined;
   readonly level: number;
   /** Its parameters, then the others in the order of their declaration. */
   readonly variables: Variable[];
+  /** The outer variables that it uses and the functions that it calls, each with its first mention. */
+  readonly reaches: Map<Variable | Routine, Span>;
 };
 
 export type LibraryFunction = Signature & { readonly kind: "library"; readonly span?: undefined };

@@ -34,7 +34,7 @@ export function perFunction<F extends { readonly frame: Frame }, Data>(
   return {
     data: () => Object.fromEntries(all.map((it) => [it.frame.name, part.data(it)])),
     document() {
-      if (functions.length === 1) return part.document(all[0]);
+      if (functions.length === 1 && !all[0].frame.routine.parent) return part.document(all[0]);
       let size = 0;
       const shown = all.filter(
         (it, index) => (size += ownText(it.frame) + 40) <= MOST_TEXT || index === 0 || !context.inNotebook,

@@ -10,7 +10,8 @@ import { Painter } from "../../backend/code.js";
 import { firstOf } from "../../backend/size.js";
 import { allocatedLines, legend, type RegistersData, registersData } from "../../backend/registers.js";
 import { underSourceLines } from "../../backend/source-lines.js";
-import { compilationOf, functionNamed, type TigerContext, type TigerView } from "../result.js";
+import type { Setting } from "../../backend/stage.js";
+import { compilationOf, functionNamed, onLine, type TigerView, tigerSetting } from "../result.js";
 import { type PerFunction, perFunction } from "./per-function.js";
 
 /** `$t0 $s0 $t1 $s1 …`: the most used registers get the colours that are easiest to tell apart, whatever K is. */
@@ -20,7 +21,7 @@ export function painterOf({ allocation, target, frame }: AllocatedFunction): Pai
   return new Painter(allocation, target, frame.name, PALETTE);
 }
 
-function registersDocument(it: AllocatedFunction, context: TigerContext): Document {
+function registersDocument(it: AllocatedFunction, setting: Setting): Document {
   const painter = painterOf(it);
   const saved = it.layout.saved.map(({ register }) => painter.register(register));
   const lines = [
@@ -29,10 +30,13 @@ function registersDocument(it: AllocatedFunction, context: TigerContext): Docume
       text: muted(`  (make a frame of ${it.layout.size} bytes)`),
       note: saved.length > 0 ? ["save ", join(saved, " ")] : "",
     },
-    ...underSourceLines(it.lowered.fragment.source, allocatedLines(painter)),
+    ...underSourceLines(
+      it.lowered.fragment.source,
+      allocatedLines(painter).filter(({ at }) => at === undefined || setting.shows(at)),
+    ),
     { text: muted("  (drop the frame and return)") },
   ];
-  const code = firstOf(lines, 600, "line", context, (shown) => [listing(shown)]);
+  const code = firstOf(lines, 600, "line", setting, (shown) => [listing(shown)]);
   return it.allocation.registerOf.size === 0 ? code : [legend(painter), ...code];
 }
 
@@ -40,9 +44,9 @@ export const registers: TigerView<PerFunction<RegistersData>> = {
   title: "Registers",
   summary: "The assembly with each temporary in its register's colour, and a legend",
   build: (result, context) =>
-    perFunction(compilationOf(result, context).allocated(), context, {
+    perFunction(onLine(compilationOf(result, context).allocated(), context), context, {
       data: (it) => registersData(painterOf(it), (at) => result.source.line(at)),
-      document: (it) => registersDocument(it, context),
+      document: (it) => registersDocument(it, tigerSetting(result, context)),
       sideBySide: true,
     }),
 };

@@ -1,0 +1,175 @@
+// The `frames` view: which variables escape, each function's frame, and how it reaches what lies outside it.
+import { lineOf } from "../../../base/source.js";
+import { clip, count } from "../../../base/words.js";
+import { WORD } from "../../../backend/ir/tree.js";
+import { DYNAMIC_LINK, RETURN_ADDRESS, STATIC_LINK } from "../../../backend/mips/frame.js";
+import type { Translation } from "../../../languages/tiger/codegen/translate.js";
+import type { AllocatedFunction } from "../../../languages/tiger/compile.js";
+import { typeName } from "../../../languages/tiger/semantics/types.js";
+import type { Cell, Document, MemoryCell } from "../../../view/document.js";
+import { code, muted, paragraph, table } from "../../../view/parts.js";
+import { firstOf } from "../../backend/size.js";
+import { compilationOf, type TigerContext, type TigerView } from "../result.js";
+import { type PerFunction, perFunction } from "./per-function.js";
+import { painterOf } from "./program.js";
+
+export type FrameData = {
+  /** 0 for the main program. */
+  level: number;
+  parent: string | null;
+  /** In bytes, from `$fp` down to `$sp`. */
+  size: number;
+  /** `offset` is from `$fp`. A variable that is never mentioned in the code may have no place at all. */
+  variables: {
+    name: string;
+    type: string;
+    line: number;
+    escapes: boolean;
+    offset: number | null;
+    register: string | null;
+  }[];
+  /** From the highest address down. */
+  slots: { offset: number; kind: "argument" | "link" | "local" | "spill" | "saved" | "outgoing"; name: string }[];
+  /** The outer variables that it uses: follow `hops` static links, and take the word at `offset`. */
+  outer: { name: string; owner: string; level: number; hops: number; offset: number }[];
+  /** The functions that it calls, and the loads that make their static link: 0 passes `$fp` itself. */
+  calls: { name: string; hops: number }[];
+};
+
+function frameData(it: AllocatedFunction, { checked, frames, options }: Translation): FrameData {
+  const { frame, layout, allocation } = it;
+  const { routine } = frame;
+  const painter = painterOf(it);
+  const spillOf = new Map(layout.spills.flatMap(({ temps, offset }) => temps.map((temp) => [temp, offset] as const)));
+  const slots: FrameData["slots"] = [
+    { offset: DYNAMIC_LINK, kind: "link", name: "dynamic link" },
+    { offset: RETURN_ADDRESS, kind: "link", name: "return address" },
+    {
+      offset: STATIC_LINK,
+      kind: "link",
+      name: options.display ? "old display entry" : routine.parent ? "static link" : "(unused)",
+    },
+    ...[...frame.accesses].flatMap(([{ name }, access]) =>
+      "offset" in access
+        ? [{ offset: access.offset, kind: access.offset > 0 ? "argument" : "local", name } as const]
+        : [],
+    ),
+    ...layout.spills.map(
+      ({ temps, offset }) => ({ offset, kind: "spill", name: temps.map(painter.name).join(" ") }) as const,
+    ),
+    ...layout.saved.map(
+      ({ register, offset }) => ({ offset, kind: "saved", name: allocation.temps.name(register) }) as const,
+    ),
+    ...Array.from(
+      { length: layout.outgoing },
+      (_, n) => ({ offset: WORD * (n + 1) - layout.size, kind: "outgoing", name: "" }) as const,
+    ),
+  ];
+  const data: FrameData = {
+    level: routine.level,
+    parent: (routine.parent && frames.get(routine.parent)?.name) ?? null,
+    size: layout.size,
+    variables: routine.variables.map((variable) => {
+      const access = frame.accesses.get(variable) ?? { offset: 0 };
+      return {
+        name: variable.name,
+        type: typeName(variable.type),
+        line: lineOf(variable.span),
+        escapes: checked.escapes.has(variable),
+        offset: "offset" in access ? access.offset : (spillOf.get(access.temp) ?? null),
+        register: ("temp" in access ? painter.registerName(access.temp) : undefined) ?? null,
+      };
+    }),
+    slots: slots.sort((a, b) => b.offset - a.offset),
+    outer: [],
+    calls: [],
+  };
+  for (const reached of routine.reaches.keys()) {
+    if (reached.kind === "function")
+      data.calls.push({ name: frames.get(reached)?.name ?? "", hops: routine.level - reached.level + 1 });
+    else {
+      const owner = frames.get(reached.owner);
+      const access = owner?.accesses.get(reached);
+      const { level } = reached.owner;
+      const offset = access && "offset" in access ? access.offset : 0;
+      data.outer.push({ name: reached.name, owner: owner?.name ?? "", level, hops: routine.level - level, offset });
+    }
+  }
+  return data;
+}
+
+const ROLES = {
+  argument: "argument",
+  link: "",
+  local: "local",
+  spill: "spilled",
+  saved: "caller's",
+  outgoing: "argument of a call",
+};
+const MOST_ROWS = 40;
+
+function framePicture({ slots, size }: FrameData, name: string): Document {
+  const cells = slots.slice(0, MOST_ROWS).map(
+    ({ offset, kind, name: held }): MemoryCell => ({
+      address: String(offset),
+      name: kind === "link" ? held : code(clip(held, 24)),
+      value: muted(ROLES[kind]),
+      tags: offset === 0 ? ["$fp"] : [],
+    }),
+  );
+  if (slots.length > MOST_ROWS) cells.push({ name: "⋮", value: muted(count(slots.length - MOST_ROWS, "more word")) });
+  cells.push({ address: String(-size), name: muted("first free word"), value: "", tags: ["$sp"] });
+  const regions = [{ title: [code(clip(name, 24)), `: ${size} bytes`], cells }];
+  return [{ kind: "memory", alt: `The frame of ${name}, of ${size} bytes`, areas: [{ regions }] }];
+}
+
+function frameDocument(it: AllocatedFunction, translation: Translation, context: TigerContext): Document {
+  const data = frameData(it, translation);
+  const { frame } = it;
+  const { display } = translation.options;
+  const painter = painterOf(it);
+  const own = data.variables.map(({ name, type, offset, register }, index): Cell[] => {
+    const variable = frame.routine.variables[index];
+    const escape = translation.checked.escapes.get(variable);
+    const access = frame.accesses.get(variable);
+    const temp = access && "temp" in access ? access.temp : undefined;
+    const inFrame = [`${offset}($fp)`, temp === undefined ? "" : muted(" spilled")];
+    const place =
+      temp !== undefined && register ? painter.register(temp) : offset === null ? muted("nowhere") : inFrame;
+    return [
+      `${name}: ${type}`,
+      escape ? ["yes: ", code(escape.user.name), ` uses it in line ${lineOf(escape.span)}`] : "no",
+      place,
+    ];
+  });
+  const outer = data.outer.map(({ name, owner, level, hops, offset }) => [
+    name,
+    owner,
+    `${display ? `display entry ${level}` : count(hops, "static link")}, then offset ${offset}`,
+  ]);
+  const calls = data.calls.map(({ name, hops }) => [
+    name,
+    hops === 0 ? "its own $fp" : hops === 1 ? "its own static link" : `the frame ${hops} static links up`,
+  ]);
+  const listed = (rows: readonly Cell[][], columns: Parameters<typeof table>[0]): Document =>
+    rows.length === 0 ? [] : firstOf(rows, MOST_ROWS, "row", context, (shown) => [table(columns, shown)]);
+  const tables = [
+    paragraph(`Level ${data.level}`, data.parent === null ? "." : [", declared in ", code(data.parent), "."]),
+    ...listed(own, ["variable", { title: "escapes?", prose: true }, "lives in"]),
+    ...listed(outer, ["uses", "of", { title: "reached by", prose: true }]),
+    ...(display ? [] : listed(calls, ["calls", { title: "passing as static link", prose: true }])),
+  ];
+  return [{ kind: "columns", columns: [framePicture(data, frame.name), tables] }];
+}
+
+export const frames: TigerView<PerFunction<FrameData>> = {
+  title: "Frames",
+  summary: "Which variables escape, each function's frame, and the static links that it follows",
+  build(result, context) {
+    const compilation = compilationOf(result, context);
+    return perFunction(compilation.allocated(), context, {
+      data: (it) => frameData(it, compilation.translation()),
+      document: (it) => frameDocument(it, compilation.translation(), context),
+    });
+  },
+};

@@ -1,0 +1,104 @@
+// The `stack` and `heap` views: the running program's memory at a chosen moment.
+import { fail } from "../../../base/diagnostic.js";
+import { clip, count, figure } from "../../../base/words.js";
+import type { Compilation } from "../../../languages/tiger/compile.js";
+import { runTimeError } from "../../../languages/tiger/running/errors.js";
+import { type Snapshot, takeSnapshot } from "../../../languages/tiger/running/snapshot.js";
+import { CALLS_SEARCHED, entrancesOf, type Place, runTo } from "../../../languages/tiger/running/stops.js";
+import type { Document } from "../../../view/document.js";
+import { muted, paragraph } from "../../../view/parts.js";
+import type { Content } from "../../magic.js";
+import { compilationOf, functionNamed, type TigerContext, type TigerResult, type TigerView } from "../result.js";
+import { heapDocument, stackDocument } from "./memory-pictures.js";
+
+function placeOf(compilation: Compilation, { options }: TigerContext, fallback: Place): Place {
+  const at = options.at ?? options.function ?? options.line?.toString();
+  if (at === undefined || at === "end") return at === undefined ? fallback : { kind: "end" };
+  if (!/^\d+$/.test(at)) return { kind: "call", frame: functionNamed(compilation.allocated(), at).frame };
+  const line = Number(at);
+  if (entrancesOf(compilation, line).length > 0) return { kind: "line", line };
+  const { source } = compilation;
+  const lines = compilation
+    .assembly()
+    .flatMap(({ instruction, part }) => (instruction && part === "body" ? [source.line(instruction.at)] : []));
+  const next = lines.filter((it) => it > line).sort((a, b) => a - b)[0];
+  const hint = `${next === undefined ? "" : `the next that has some is line ${next}; `}--at also takes a function's name, or \`end\``;
+  return fail("no-code", `line ${clip(at)} has no code to stop at`, undefined, { hint });
+}
+
+function placeText(place: Place): string {
+  return place.kind === "line"
+    ? `line ${place.line}`
+    : place.kind === "call"
+      ? `a call of ${place.frame.name}`
+      : "the end";
+}
+
+export type MemoryData = Snapshot & {
+  /** How many instructions had been executed. */
+  instructions: number;
+};
+
+function look(
+  result: TigerResult,
+  context: TigerContext,
+  fallback: Place,
+  draw: (snapshot: Snapshot) => Document,
+): Content<MemoryData> {
+  const compilation = compilationOf(result, context, true);
+  const place = placeOf(compilation, context, fallback);
+  const hit = place.kind === "line" || place.kind === "call" ? context.options.hit : 1;
+  // What the program prints is the business of `run`.
+  const silent = { read: () => context.console.read(), write: () => {} };
+  const { process, halt, hits } = runTo(compilation, { ...context, console: silent }, place, hit);
+  if (halt.kind === "exited") {
+    const message =
+      hits === 0
+        ? `the program never reaches ${placeText(place)}`
+        : `the program reaches ${placeText(place)} only ${count(hits, "time")}`;
+    fail("not-reached", message);
+  }
+  if (halt.kind !== "stopped") context.diagnostics.add(runTimeError(process, halt));
+  const snapshot = takeSnapshot(process);
+  const { instructions } = process.machine;
+  const line = snapshot.frames.at(-1)?.line;
+  const visit = hit > 1 ? `, visit ${figure(hit)}` : "";
+  const isDeepest = place.kind === "deepest" && hits > 0;
+  const moment =
+    halt.kind !== "stopped"
+      ? `Where the program was stopped by the error, in line ${line}.`
+      : place.kind === "line"
+        ? `Before line ${line}${visit}.`
+        : place.kind === "call"
+          ? `On entering ${place.frame.name}${visit}.`
+          : snapshot.frames.length > 1 && isDeepest
+            ? `On entering the deepest call${hits > CALLS_SEARCHED / 2 ? ` of the first ${figure(CALLS_SEARCHED)}` : ""}.`
+            : "At the end of the program.";
+  const advice = place === fallback ? muted(" --at LINE or --at FUNCTION, and --hit N, choose another moment.") : "";
+  return {
+    data: () => ({ ...snapshot, instructions }),
+    document: () => [paragraph(moment, advice), ...draw(snapshot)],
+  };
+}
+
+export const stack: TigerView<MemoryData> = {
+  title: "Stack",
+  summary: "The frames at the moment of `--at`, by default the deepest call, with their variables and links",
+  live: true,
+  build: (result, context) =>
+    look(result, context, { kind: "deepest" }, (snapshot) => {
+      const inFrames = compilationOf(result, context).translation().functions;
+      const isMoved = (name: string, offset: number): boolean =>
+        ![...functionNamed(inFrames, name).frame.accesses.values()].some(
+          (access) => "offset" in access && access.offset === offset,
+        );
+      return stackDocument(snapshot, isMoved);
+    }),
+};
+
+export const heap: TigerView<MemoryData> = {
+  title: "Heap",
+  summary: "The records and arrays that the variables reach at the moment of `--at`, by default the end",
+  live: true,
+  build: (result, context) => look(result, context, { kind: "end" }, heapDocument),
+};

@@ -1,0 +1,156 @@
+// The `tokens`, `ast` and `types` views.
+import { entry } from "../../../base/lazy.js";
+import { textOf } from "../../../base/source.js";
+import { clip } from "../../../base/words.js";
+import type { Checked } from "../../../languages/tiger/semantics/context.js";
+import { tokenName } from "../../../languages/tiger/syntax/scanner.js";
+import type { Document, Inline, TreeNode } from "../../../view/document.js";
+import { code, muted, paragraph, role, table } from "../../../view/parts.js";
+import { treeSize } from "../../../view/pictures/draw.js";
+import { firstOf } from "../../backend/size.js";
+import type { Content } from "../../magic.js";
+import { chosenDeclaration, type TigerContext, type TigerResult, type TigerView } from "../result.js";
+import { type AstNode, SyntaxTree } from "./syntax-tree.js";
+
+export const tokens: TigerView<{ name: string; text: string; line: number; column: number }[]> = {
+  title: "Tokens",
+  summary: "The tokens, with Appel's names for them",
+  build(result, context) {
+    const within = chosenDeclaration(result, context)?.span ?? { start: 0, end: Infinity };
+    const all = result
+      .tokens()
+      .filter(({ kind, span }) => kind !== "EOF" && within.start <= span.start && span.end <= within.end);
+    return {
+      data: () =>
+        all.map((token) => ({
+          name: tokenName(token),
+          text: textOf(token.span),
+          ...result.source.position(token.span.start),
+        })),
+      document: () =>
+        firstOf(all, 2000, "token", context, (shown) => {
+          const lines = new Map<number, Inline[]>();
+          for (const token of shown) {
+            const hasValue = /^(ID|INT|STRING)$/.test(token.kind);
+            const text = [
+              role("terminal", tokenName(token)),
+              hasValue ? code(`(${clip(textOf(token.span))})`) : "",
+              " ",
+            ];
+            entry(lines, result.source.line(token.span.start), () => []).push(text);
+          }
+          const rows = [...lines].map(([line, texts]) => [muted(String(line)), texts]);
+          return [
+            table(
+              [
+                { title: "line", align: "right" },
+                { title: "tokens", prose: true },
+              ],
+              rows,
+            ),
+          ];
+        }),
+    };
+  },
+};
+
+function labelOf({ kind, value = "", children }: AstNode): Inline {
+  const keyword = (text: string): Inline => role("keyword", text);
+  const text = clip(String(value), 32);
+  switch (kind) {
+    case "IntExp":
+      return role("literal", text);
+    case "StringExp":
+      return role("literal", JSON.stringify(clip(String(value), 16)));
+    case "SimpleVar":
+    case "OpExp":
+      return code(text);
+    case "Ty":
+    case "Parameter":
+      return role("terminal", text);
+    case "FieldVar":
+      return code(`.${text}`);
+    case "SubscriptVar":
+      return code("[ ]");
+    case "Field":
+      return code(`${text} =`);
+    case "AssignExp":
+      return code(":=");
+    case "SeqExp":
+      return children.length === 0 ? code("()") : keyword("seq");
+    default:
+      return [keyword(kind.replace(/(Exp|Dec)$/, "").toLowerCase()), text === "" ? "" : code(` ${text}`)];
+  }
+}
+
+/** About as many leaves as fit across a page, and as many nodes as are worth cutting into pictures. */
+const MOST = { leaves: 16, nodes: 450 };
+
+/** A wide tree is cut into numbered parts, each of which fits a page. */
+function pictures(root: TreeNode, what: string): Document {
+  type Part = { readonly number: { text: string }; readonly node: TreeNode };
+  const parts = new Map<TreeNode, Part>();
+  const cut = (node: TreeNode): { node: TreeNode; leaves: number } => {
+    const children = (node.children ?? []).map(cut);
+    const leaves = (): number =>
+      Math.max(
+        1,
+        children.reduce((sum, child) => sum + child.leaves, 0),
+      );
+    for (const child of children.toSorted((a, b) => b.leaves - a.leaves)) {
+      if (leaves() <= MOST.leaves || child.leaves < 3) break;
+      const number = { text: "" };
+      const stub: TreeNode = { label: child.node.label, note: number, colour: 9 };
+      parts.set(stub, { number, node: child.node });
+      [child.node, child.leaves] = [stub, 1];
+    }
+    return { node: { ...node, children: children.map((child) => child.node) }, leaves: leaves() };
+  };
+  const document: Document[number][] = [];
+  let count = 0;
+  const show = (tree: TreeNode, number: string): void => {
+    if (number !== "") document.push(paragraph(muted(number)));
+    document.push({ kind: "tree", alt: number === "" ? what : `${what}, ${number}`, roots: [tree] });
+    const stubs = (node: TreeNode): Part[] =>
+      [parts.get(node) ?? []].flat().concat((node.children ?? []).flatMap(stubs));
+    for (const part of stubs(tree)) {
+      part.number.text = `part ${++count}`;
+      show(part.node, part.number.text);
+    }
+  };
+  show(cut(root).node, "");
+  return document;
+}
+
+function treeView(result: TigerResult, context: TigerContext, checked: Checked | undefined): Content<AstNode> {
+  const declaration = chosenDeclaration(result, context);
+  const builder = new SyntaxTree(checked);
+  const root = declaration ? builder.dec(declaration) : builder.exp(result.ast());
+  const drawn = (node: AstNode): TreeNode => ({
+    label: labelOf(node),
+    note: node.type === undefined ? undefined : clip(node.type, 40),
+    children: node.children.map(drawn),
+  });
+  return {
+    data: () => root,
+    document() {
+      const tree = drawn(root);
+      const what = checked ? "The syntax tree with its types" : "The abstract syntax tree";
+      return context.inNotebook && treeSize([tree]) <= MOST.nodes
+        ? pictures(tree, what)
+        : [{ kind: "tree", alt: what, roots: [tree] }];
+    },
+  };
+}
+
+export const ast: TigerView<AstNode> = {
+  title: "Abstract syntax",
+  summary: "The abstract syntax tree",
+  build: (result, context) => treeView(result, context, undefined),
+};
+
+export const types: TigerView<AstNode> = {
+  title: "Types",
+  summary: "The syntax tree, with the type of each expression",
+  build: (result, context) => treeView(result, context, result.checked()),
+};
