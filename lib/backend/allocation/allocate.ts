@@ -1,7 +1,5 @@
 // Register allocation (Appel, chapter 11): build the graph and colour it; if a node gets no colour, rewrite and repeat.
 import type { Budget } from "../../base/budget.js";
-import { fail } from "../../base/diagnostic.js";
-import { count } from "../../base/words.js";
 import type { Instr } from "../assem.js";
 import { isRegister, type Temp, type Temps } from "../temp.js";
 import { colour, type Strategy } from "./colour.js";
@@ -31,12 +29,13 @@ export type Allocation = {
   readonly crowded: number;
 };
 
+/** Gives nothing if there are fewer registers than one instruction needs at once. */
 export function allocate(
   code: { readonly instructions: readonly Instr[]; readonly temps: Temps },
   target: Target,
   strategy: Strategy,
   budget: Budget,
-): Allocation {
+): Allocation | undefined {
   const temps = code.temps.copy();
   const isCarrier = (temp: Temp): boolean => temp >= code.temps.count;
   const rounds: Round[] = [];
@@ -66,10 +65,7 @@ export function allocate(
     rounds.push({ instructions, graph });
     if (spilled.length === 0) return { rounds, instructions, temps, registerOf, slots, crowded };
     const worthSpilling = spilled.filter(([node]) => !isCarrier(node));
-    if (worthSpilling.length === 0) {
-      const message = `${count(target.registers.length, "register")} cannot hold what one statement needs at once`;
-      fail("too-few-registers", message, undefined, { hint: "raise --registers" });
-    }
+    if (worthSpilling.length === 0) return undefined;
     spill(worthSpilling);
   }
 }

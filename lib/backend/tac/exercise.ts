@@ -96,11 +96,14 @@ export function solveExercise(
     fail("too-few-registers", `the cell names ${count(declared, "register")}, but --registers is ${k}`);
   }
   const target = plainTarget(k ?? (declared || fewestRegisters(exercise, strategy, budget)));
-  if (exercise.graph === undefined) return { allocation: allocate(exercise, target, strategy, budget), target };
+  const allocation = exercise.graph ? undefined : allocate(exercise, target, strategy, budget);
+  if (allocation) return { allocation, target };
+  // There is no code to rewrite, or no rewriting helps. One round still shows which nodes get no colour.
+  const { instructions } = exercise;
   const graph = graphOf(exercise, budget);
   const { registerOf, spilled } = colour(graph, target.registers, strategy, budget);
-  const rounds = [{ instructions: [], graph: () => graph }];
-  return { allocation: { rounds, instructions: [], temps, registerOf, slots: spilled, crowded: 0 }, target };
+  const rounds = [{ instructions, graph: () => graph }];
+  return { allocation: { rounds, instructions, temps, registerOf, slots: spilled, crowded: 0 }, target };
 }
 
 function fewestRegisters(exercise: Exercise, strategy: Strategy, budget: Budget): number {

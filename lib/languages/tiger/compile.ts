@@ -91,6 +91,7 @@ export function compile({ source, checked }: FrontEnd, options: CompileOptions, 
     selected().map((it) => {
       const target = mipsTarget(options.registers, it.frame.locals);
       const allocation = allocate(it.selection, target, strategy, budget);
+      if (allocation === undefined) throw new Error("an instruction needs more than three registers");
       return { ...it, target, allocation, layout: layOut(it.frame.locals, allocation, it.selection.outgoing) };
     }),
   );

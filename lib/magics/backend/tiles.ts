@@ -43,7 +43,8 @@ function coverBy(method: Method, { lowered, machine, budget, source }: Trees): C
         : tileTree(statement, machine, method, budget);
     if (isStuck(tiling)) return undefined;
     selector.statement(statement, tiling);
-    tilings.push(tiling);
+    // EXP only drops a value, so the tree under it is the one to show.
+    tilings.push(tiling.tile.builtIn === "discard" ? tiling.operands[0] : tiling);
   }
   const { temps } = selector.finish(lowered.kept);
   const code = new Map(
@@ -82,8 +83,8 @@ function tiledTree(cover: Cover, index: number, subject: Trees): Document {
   return [{ kind: "columns", columns: [[tilePicture(root, subject.lowered.temps)], listed] }];
 }
 
-function statementDocument({ shown, dp }: Covers, statement: Simple, index: number, subject: Trees): Document {
-  const working = subject.steps ? tilingSteps(statement, shown.tilings[index], shown.method, subject) : [];
+function statementDocument({ shown, dp }: Covers, index: number, subject: Trees): Document {
+  const working = subject.steps ? tilingSteps(shown.tilings[index], shown.method, subject) : [];
   if (dp.tilings[index].total === shown.tilings[index].total) return [...working, ...tiledTree(shown, index, subject)];
   const both = [shown, dp].map((cover) =>
     section(`By ${METHOD_NAMES[cover.method]}: cost ${cover.tilings[index].total}`, tiledTree(cover, index, subject)),
@@ -106,7 +107,7 @@ export const tiles: Stage<Trees, TilesData> = {
   data(subject) {
     const { shown, dp, all } = coversOf(subject);
     const trees = statementsOf(subject).map(({ statement, index }) => ({
-      text: treeString(statement, subject.lowered.temps),
+      text: treeString(shown.tilings[index].node, subject.lowered.temps),
       line: subject.source.line(statement.at),
       cost: shown.tilings[index].total,
       tiles: emissionOrder(shown.tilings[index]).map((it) => ({
@@ -132,9 +133,9 @@ export const tiles: Stage<Trees, TilesData> = {
         muted("line "),
         lineNumber(subject.source, statement.at),
         "  ",
-        codeText(treeText(statement, subject.lowered.temps)),
+        codeText(treeText(covers.shown.tilings[index].node, subject.lowered.temps)),
       ),
-      ...statementDocument(covers, statement, index, subject),
+      ...statementDocument(covers, index, subject),
     ];
     const left = statements.length - drawn.length;
     return [

@@ -1,5 +1,5 @@
 // One tree's tiling as a picture, and how the method came to it.
-import { childrenOf, type Node, type Simple } from "../../backend/ir/tree.js";
+import { childrenOf, type Node } from "../../backend/ir/tree.js";
 import type { Pattern } from "../../backend/selection/tiles.js";
 import { type Choice, type Method, tileTree, type Tiling } from "../../backend/selection/tiling.js";
 import type { Temps } from "../../backend/temp.js";
@@ -67,9 +67,9 @@ function greedySteps(root: Tiling, method: Method, temps: Temps): (() => Step)[]
   }));
 }
 
-function dynamicSteps(statement: Simple, { machine, budget, lowered }: Trees): (() => Step)[] {
+function dynamicSteps(root: Node, { machine, budget, lowered }: Trees): (() => Step)[] {
   const choices: Choice[] = [];
-  tileTree(statement, machine, "dp", budget, (choice) => choices.push(choice));
+  tileTree(root, machine, "dp", budget, (choice) => choices.push(choice));
   const turnOf = new Map(choices.map(({ best }, turn) => [best.node, turn]));
   return choices.flatMap(({ candidates, best }, turn) => {
     // A leaf that costs nothing needs no step of its own.
@@ -96,7 +96,7 @@ function dynamicSteps(statement: Simple, { machine, budget, lowered }: Trees): (
         {
           kind: "columns",
           columns: [
-            [{ kind: "tree", alt: "The tree, with the least cost of each node so far", roots: [drawn(statement)] }],
+            [{ kind: "tree", alt: "The tree, with the least cost of each node so far", roots: [drawn(root)] }],
             [table(["tile", "its cost + its subtrees'", "total", ""], rows)],
           ],
         },
@@ -105,7 +105,7 @@ function dynamicSteps(statement: Simple, { machine, budget, lowered }: Trees): (
   });
 }
 
-export function tilingSteps(statement: Simple, root: Tiling, method: Method, subject: Trees): Document {
-  const all = method === "dp" ? dynamicSteps(statement, subject) : greedySteps(root, method, subject.lowered.temps);
+export function tilingSteps(root: Tiling, method: Method, subject: Trees): Document {
+  const all = method === "dp" ? dynamicSteps(root.node, subject) : greedySteps(root, method, subject.lowered.temps);
   return firstOf(all, 30, "step", subject, (shown) => [steps(shown.map((step) => step()))]);
 }

@@ -1,6 +1,6 @@
 // IR trees as text, as pictures and as data. The text is the course's notation, and %%ir reads it back.
 import { clip } from "../../base/words.js";
-import { childrenOf, flatten, isExp, type Node } from "../../backend/ir/tree.js";
+import { childrenOf, type Node } from "../../backend/ir/tree.js";
 import { FP } from "../../backend/mips/registers.js";
 import type { Temp, Temps } from "../../backend/temp.js";
 import type { Inline, Run, Tree, TreeNode } from "../../view/document.js";
@@ -66,6 +66,7 @@ function roomAfter(node: Node, temps: Temps, room: number): number {
 }
 
 const DEEPEST_INDENT = 40;
+const LEAST_ROOM = 28;
 
 /** Lines of about `width` characters. A node that does not fit has its children below it, indented. */
 export function treeLines(roots: readonly Node[], temps: Temps, width: number = 72): Placed[] {
@@ -74,34 +75,33 @@ export function treeLines(roots: readonly Node[], temps: Temps, width: number = 
     const at = "at" in node ? node.at : outer;
     const indent = " ".repeat(Math.min(depth, DEEPEST_INDENT));
     const { open, children, close } = spell(node, temps);
-    if (children.length === 0 || roomAfter(node, temps, Math.max(width - depth, 24)) >= 0) {
+    const firstBranch = children.findIndex((child) => childrenOf(child).length > 0);
+    const fits = node.kind !== "SEQ" && firstBranch < 0 && children.length <= 2;
+    if (fits || children.length === 0 || roomAfter(node, temps, Math.max(width - depth, LEAST_ROOM)) >= 0) {
       lines.push({ text: [indent, treeText(node, temps), ending], at });
       return;
     }
-    lines.push({ text: [indent, open], at });
-    children.forEach((child, index) =>
-      visit(child, depth + 2, index + 1 < children.length ? "," : [close, ending], at),
-    );
+    // A leaf that comes first stays beside its parent, as in `MOVE(t1,`.
+    const hung = node.kind !== "SEQ" && firstBranch === 1 ? 1 : 0;
+    lines.push({ text: [indent, open, hung ? [treeText(children[0], temps), ","] : ""], at });
+    for (let index = hung; index < children.length; index++) {
+      visit(children[index], depth + 2, index + 1 < children.length ? "," : [close, ending], at);
+    }
   };
   for (const root of roots) visit(root, 0, "", undefined);
   return lines;
-}
-
-/** A function's body as the statements of its outer SEQs. */
-export function topLevel(node: Node): readonly Node[] {
-  return isExp(node) ? [node] : flatten(node);
 }
 
 export function nodeLabel(node: Node, temps: Temps): Inline {
   const head: Run = code(node.kind === "BINOP" ? node.operator : node.kind);
   switch (node.kind) {
     case "CONST":
-      return [head, "\n", role("literal", String(node.value))];
+      return [head, code(" "), role("literal", String(node.value))];
     case "TEMP":
-      return [head, "\n", role("terminal", tempName(node.temp, temps))];
+      return [head, code(" "), role("terminal", tempName(node.temp, temps))];
     case "NAME":
     case "LABEL":
-      return [head, "\n", role("label", node.label)];
+      return [head, code(" "), role("label", node.label)];
     case "CJUMP":
       return [head, code(` ${node.relation}`), "\n", role("label", `${node.ifTrue}, ${node.ifFalse}`)];
     default:
@@ -143,7 +143,7 @@ export function treeData(node: Node, temps: Temps): TreeData {
 }
 
 /** About as many leaves as fit across a page. */
-const ROW_OF_LEAVES = 14;
+const ROW_OF_LEAVES = 10;
 
 function leafCount(node: Node): number {
   return Math.max(

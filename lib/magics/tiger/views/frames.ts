@@ -103,7 +103,7 @@ const ROLES = {
   link: "",
   local: "local",
   spill: "spilled",
-  saved: "caller's",
+  saved: "saved",
   outgoing: "argument of a call",
 };
 const MOST_ROWS = 40;

@@ -71,7 +71,10 @@ export const pipeline: TigerView<PipelineData> = {
         const row = ([line, cells]: [number, Inline[][]]): Cell[] => {
           const span = source.lineSpan(line);
           const quoted = code(clip(textOf(span).trim().replace(/\s+/g, " "), 120));
-          return [lineNumber(source, span.start), quoted, ...cells.map((cell) => join(cell, "\n"))];
+          // Cells of one height start level, however a renderer aligns them.
+          const height = Math.max(...cells.map((cell) => cell.length));
+          const padded = cells.map((cell) => join([...cell, ...Array<string>(height - cell.length).fill(" ")], "\n"));
+          return [lineNumber(source, span.start), quoted, ...padded];
         };
         const rows = [...byLine].sort(([a], [b]) => a - b);
         const columns = [
