@@ -84,7 +84,9 @@ function arrowsOf(rows: readonly Row[]): Arrow[] {
     const met = local.filter(
       (other) => other.from.area === arrow.from.area && low(other) <= high(arrow) && low(arrow) <= high(other),
     );
-    const taken = new Set(met.map((other) => other.lane));
+    // Arrows of one kind to one place may run together.
+    const apart = met.filter((other) => other.to !== arrow.to || other.from.cell?.dashed !== arrow.from.cell?.dashed);
+    const taken = new Set([0, ...apart.map((other) => other.lane)]);
     while (taken.has(arrow.lane)) arrow.lane++;
   }
   return arrows;
