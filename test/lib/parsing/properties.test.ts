@@ -134,7 +134,7 @@ describe("random grammars", () => {
   property("list their shortest words", 6, 200, (analysis, draft) => {
     const naive = [...language(draft, 6).keys()];
     const listed = (most) => firstWords(analysis, most, 6).words.map((word) => spelt(analysis, word));
-    expect(listed(2000).toSorted()).to.deep.equal(naive.toSorted());
+    expect(listed(2000)).to.have.members(naive);
     expect(listed(5)).to.deep.equal(listed(2000).slice(0, 5));
     const longest = longestWord(analysis);
     if (longest <= 6) expect(Math.max(-1, ...naive.map((word) => word.length))).to.equal(longest);

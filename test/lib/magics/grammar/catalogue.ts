@@ -88,7 +88,7 @@ export async function codes(body: string, options = "") {
 
 /** `{E: "( id"}`, with each set sorted. */
 export function sorted(sets: Record<string, string[] | string>) {
-  const members = (set) => (typeof set === "string" ? set.split(" ").filter(Boolean) : set);
+  const members = (set): string[] => (typeof set === "string" ? set.split(" ").filter(Boolean) : set);
   return Object.fromEntries(Object.entries(sets).map(([name, set]) => [name, [...members(set)].sort().join(" ")]));
 }
 
