@@ -39,6 +39,26 @@ function isStale() {
   return [...sources, join(root, "tsconfig.json")].some((path) => changed(path) >= changed(stamp));
 }
 
+/** Loading hundreds of small modules took a third of a short `tigerlab run`, so its worker becomes one file. */
+async function bundleCommand() {
+  const { build } = await import("esbuild");
+  const folder = join(root, "dist/kernel/cli/run");
+  // This module finds the package by its own place, so it must stay there.
+  const setup = (bundler) =>
+    bundler.onResolve({ filter: /\/package\.js$/ }, () => ({ path: "../../host/package.js", external: true }));
+  await build({
+    entryPoints: [join(folder, "worker.js")],
+    outdir: folder,
+    allowOverwrite: true,
+    bundle: true,
+    splitting: true,
+    format: "esm",
+    platform: "node",
+    packages: "external",
+    plugins: [{ name: "package-root", setup }],
+  });
+}
+
 // npm itself has just installed when it calls `prepare`, unless it left out the compiler, as it does with `-g`.
 const outdated =
   changed(join(root, "package-lock.json")) > changed(join(root, "node_modules/.package-lock.json")) + 2000;
@@ -47,5 +67,6 @@ if (!existsSync(compiler) || (outdated && !process.argv.includes("--no-install")
 if (process.argv.includes("--force") || isStale()) {
   rmSync(join(root, "dist"), { recursive: true, force: true });
   run(process.execPath, [compiler]);
+  await bundleCommand();
   writeFileSync(stamp, "");
 }

@@ -29,10 +29,16 @@ export default function (report: Report): void {
       timeCommand(process.execPath, [COMMAND, "run", path, "--show", "summary", "--method", method]),
       timeCommand(bison, [`-Dlr.type=${type}`, "-o", join(folder, "parser.c"), path]),
     ]);
-    if (pairs.flat().some(({ status }) => status !== 0) || !pairs[0][0].stdout.includes(states)) throw new Error(`${what} failed`);
+    if (pairs.flat().some(({ status }) => status !== 0) || !pairs[0][0].stdout.includes(states))
+      throw new Error(`${what} failed`);
     const [ours, theirs] = [0, 1].map((side) => median(pairs.map((pair) => pair[side].wall)));
     const megabytes = Math.max(...pairs.map(([run]) => run.megabytes));
-    report.row(`${what}: time`, `${ours.toFixed(0)} ms, Bison ${theirs.toFixed(0)} ms, ratio ${(ours / theirs).toFixed(2)}`, "at most 1", ours <= theirs);
+    report.row(
+      `${what}: time`,
+      `${ours.toFixed(0)} ms, Bison ${theirs.toFixed(0)} ms, ratio ${(ours / theirs).toFixed(2)}`,
+      "at most 1",
+      ours <= theirs,
+    );
     report.row(`${what}: memory`, `${megabytes.toFixed(0)} MB`, "under 500 MB", megabytes < 500);
   }
   rmSync(folder, { recursive: true });
