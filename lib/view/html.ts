@@ -150,7 +150,8 @@ function tableHtml(table: Table): string {
     `text-align:${column.align ?? "left"}`,
     column.bar ? "padding:0 3px" : "padding:3px 9px",
     index > 0 && (groupStarts.has(index) ? `border-left:${HEAVY_LINE}` : table.grid === true && `border-left:${LINE}`),
-    !column.prose && !allCode && code,
+    // JupyterLab resets the white space of every cell, so none inherits it.
+    !column.prose && (allCode ? "white-space:pre" : code),
   ];
   const hasBars = table.columns.some((column) => column.bar);
   const groupRow = groups.map(({ title, span }, index) =>
@@ -177,7 +178,8 @@ function tableHtml(table: Table): string {
         return styled("td", layoutOf({ ...column, align: "center" }, index), bar);
       }
       const styles = [...layoutOf(column, index), !hasBars && `border-bottom:${LINE}`, emphasisStyle(cell)];
-      return styled(table.rowHeads && index === 0 ? "th" : "td", styles, html);
+      if (!table.rowHeads || index > 0) return styled("td", styles, html);
+      return styled("th", [...styles, column.prose && "white-space:nowrap"], html);
     }),
   );
   const all = [...(groups.length > 0 ? [groupRow] : []), ...(hasHeading(table) ? [headRow] : []), ...rows];
@@ -203,7 +205,7 @@ function listingHtml({ lines }: Listing): string {
     const cell = (inline: Inline, styles: string): string =>
       styled(
         "td",
-        [`padding:0 10px;${styles}`, emphasisStyle(line)],
+        [`padding:0 10px;white-space:pre;${styles}`, emphasisStyle(line)],
         inlineHtml(inline, { mono: true, coloured: line.colour !== undefined }) || " ",
       );
     const quiet = `color:${ROLES.muted.colour}`;
