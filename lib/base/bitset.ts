@@ -1,9 +1,15 @@
 /** A set of the integers below a fixed capacity. Sets that meet in one operation have the same capacity. */
 export class BitSet {
-  readonly words: Int32Array;
+  constructor(
+    readonly capacity: number,
+    readonly words: Int32Array = new Int32Array((capacity + 31) >> 5),
+  ) {}
 
-  constructor(readonly capacity: number) {
-    this.words = new Int32Array((capacity + 31) >> 5);
+  /** Empty sets in one block of memory. Above 512 members, a block for each costs more than most uses of it. */
+  static many(count: number, capacity: number): BitSet[] {
+    const size = (capacity + 31) >> 5;
+    const block = new Int32Array(count * size);
+    return Array.from({ length: count }, (_, at) => new BitSet(capacity, block.subarray(at * size, (at + 1) * size)));
   }
 
   has(member: number): boolean {
