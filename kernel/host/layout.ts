@@ -1,4 +1,6 @@
 // The one file that knows graphviz-wasm.
+import { createRequire } from "node:module";
+import { pathToFileURL } from "node:url";
 import type { Layout } from "../../lib/view/pictures/graphviz.js";
 
 type Graphviz = { loadWASM(): Promise<void>; layout(dot: string, format: string, engine: string): string };
@@ -9,7 +11,7 @@ const CACHED_LAYOUTS = 100;
 
 async function load(): Promise<Graphviz> {
   // The package's own instance can be loaded only once, so we make ours with the function that made that one.
-  const index = import.meta.resolve("graphviz-wasm");
+  const index = pathToFileURL(createRequire(import.meta.url).resolve("graphviz-wasm"));
   const [{ default: generate }, { default: binary }] = (await Promise.all([
     import(new URL("generate.js", index).href),
     import(new URL("../graphviz/graphviz.js", index).href),

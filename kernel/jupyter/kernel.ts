@@ -66,6 +66,7 @@ export class Kernel {
     // A worker that is stuck in a system call must not keep the process alive.
     setTimeout(() => process.kill(process.pid, "SIGKILL"), 2000).unref();
     await this.execution.supervisor.close();
+    process.exit(0);
   }
 
   private async work(): Promise<void> {

@@ -10,7 +10,7 @@ import type { Output, ScriptResult } from "../../lib/session/host.js";
 import { type CompileError, Tslab } from "./tslab.js";
 
 const RESERVED = new Set(
-  "await break case catch class const continue debugger default delete do else enum export extends false finally for function if import in instanceof new null return super switch this throw true try typeof var void while with yield exports require module".split(
+  "await break case catch class const continue debugger default delete do else enum export extends false finally for function if import in instanceof new null return super switch this throw true try typeof var void while with yield exports require eval arguments implements interface let package private protected public static undefined".split(
     " ",
   ),
 );
@@ -31,7 +31,7 @@ const DISPLAY_TYPES = {
 export class Scripts {
   /** A timer may print after its cell has ended, so this stays until the next cell. */
   output: Output | undefined;
-  private readonly published = new Set<string>();
+  private readonly declared = new Map<string, object>();
   private started: Tslab | undefined;
 
   private readonly start = lazy(() => {
@@ -45,20 +45,18 @@ export class Scripts {
     return this.started;
   });
 
-  /** tslab, loaded on first use, with the named results as typed globals. */
+  /** tslab, loaded on first use, with the named results as typed variables. */
   with(results: readonly ScriptResult[]): Tslab {
     const tslab = this.start();
-    const usable = results.filter(
-      ({ name }) =>
-        /^[\p{ID_Start}_]\p{ID_Continue}*$/u.test(name) &&
-        !RESERVED.has(name) &&
-        (this.published.has(name) || !(name in globalThis)),
+    // Only what is new is declared, so that a cell's own variable may take the name of an older result.
+    const fresh = results.filter(
+      ({ name, data }) =>
+        this.declared.get(name) !== data && /^[\p{ID_Start}_]\p{ID_Continue}*$/u.test(name) && !RESERVED.has(name),
     );
-    for (const { name, data } of usable) {
-      this.published.add(name);
-      Reflect.set(globalThis, name, data);
-    }
-    tslab.globals = `\ndeclare global {\n${usable.map(({ name, magic }) => `const ${name}: import("tigerlab").Result<"${magic}">;\n`).join("")}}\n`;
+    tslab.declare(
+      fresh.map(({ name, magic, data }) => ({ name, type: `import("tigerlab").Result<"${magic}">`, value: data })),
+    );
+    for (const { name, data } of fresh) this.declared.set(name, data);
     return tslab;
   }
 

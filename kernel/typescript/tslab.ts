@@ -28,6 +28,7 @@ type Executor = {
   inspect(code: string, cursor: number): QuickInfo;
   complete(code: string, cursor: number): Candidates;
   interrupt(): void;
+  readonly locals: Record<string, unknown>;
 };
 
 type System = {
@@ -103,8 +104,6 @@ function loadModules(): Modules {
 }
 
 export class Tslab {
-  /** Declarations of the global variables that cells see. */
-  globals = "";
   private readonly modules = loadModules();
   private readonly executor: Executor;
   private idle: Converter | undefined;
@@ -112,16 +111,17 @@ export class Tslab {
 
   /** Cells can import each of `packages` by its name. */
   constructor(packages: ReadonlyMap<string, unknown>) {
+    // tslab edits its tree of the earlier declarations, even for a cell that then fails. New text gets a new tree.
+    let calls = 0;
+    const fresh = (declarations: string): string => `${declarations}\n// ${++calls}`.replace(/\n\/\/ \d+(?=\n)/g, "");
     const converter: Converter = {
       convert: (declarations, code) => {
-        const converted = this.compile((it) => it.convert(declarations + this.globals, code));
+        const converted = this.compile((it) => it.convert(fresh(declarations), code));
         if (converted.diagnostics.length > 0) this.ending = { kind: "rejected", errors: converted.diagnostics };
         return converted;
       },
-      inspect: (declarations, code, cursor) =>
-        this.compile((it) => it.inspect(declarations + this.globals, code, cursor)),
-      complete: (declarations, code, cursor) =>
-        this.compile((it) => it.complete(declarations + this.globals, code, cursor)),
+      inspect: (declarations, code, cursor) => this.compile((it) => it.inspect(fresh(declarations), code, cursor)),
+      complete: (declarations, code, cursor) => this.compile((it) => it.complete(fresh(declarations), code, cursor)),
       addModule: (...args) => this.compile((it) => it.addModule(...args)),
     };
     this.executor = this.modules.createExecutor(
@@ -140,6 +140,13 @@ export class Tslab {
     hooks.require = new Proxy(hooks.require, {
       apply: (plain, _self, [id]: [string]) => packages.get(id) ?? plain(id),
     });
+  }
+
+  /** Declares variables, as if a cell had. Without an `await` in it, tslab runs a cell before it returns. */
+  declare(variables: readonly { name: string; type: string; value: unknown }[]): void {
+    if (variables.length === 0) return;
+    void this.executor.execute(variables.map(({ name, type }) => `const ${name}: ${type} = null as never;`).join("\n"));
+    for (const { name, value } of variables) this.executor.locals[name] = value;
   }
 
   async execute(code: string): Promise<Ending> {

@@ -66,7 +66,11 @@ export function complete(workspace: Workspace, code: string, cursor: number): Co
   const typed = code.slice(spot.start, cursor);
   const fits = (text: string): boolean =>
     text.startsWith(typed) || (typed.startsWith("%") && text.startsWith(`%${typed}`));
-  const matches = spot.candidates.filter(({ text }) => fits(text)).map(({ text, kind }) => ({ text, kind }));
+  const matches = [
+    ...new Map(
+      spot.candidates.filter(({ text }) => fits(text)).map(({ text, kind }) => [text, { text, kind }]),
+    ).values(),
+  ];
   return { start: spot.start, end: spot.end, matches };
 }
 

@@ -14,6 +14,9 @@ export class Result {
   /** The newest content of each live view, and what its program printed. */
   readonly lastRun = new Map<string, { content: Content<unknown>; stdout: string }>();
 
+  /** What TypeScript cells see. It stays one object, so that they can tell a new result from an old one. */
+  data: object | undefined;
+
   constructor(
     readonly magic: Magic,
     readonly body: Source,

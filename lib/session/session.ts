@@ -53,7 +53,7 @@ export class Session {
     return [...this.workspace.results].map(([name, result]) => ({
       name,
       magic: result.magic.name,
-      data: dataOf(this.workspace, result),
+      data: (result.data ??= dataOf(this.workspace, result)),
     }));
   }
 
