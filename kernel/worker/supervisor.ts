@@ -118,6 +118,8 @@ export class Supervisor {
       workerData,
       transferList: [port2],
       resourceLimits: KERNEL_WORKER,
+      // Stopping a timer's callback by force leaves Node's async stack unbalanced, and its check would abort the process.
+      execArgv: ["--no-force-async-hooks-checks"],
     });
     worker.on("message", (message: FromWorker) => worker === this.running?.worker && this.receive(message));
     worker.on("error", (thrown) => {

@@ -78,6 +78,8 @@ describe("a kernel with results and variables", function () {
       "a TypeScript loop that prints": "for (;;) console.log(0)",
       "a loop after an await": "console.log(0); await null; for (;;) {}",
       "a loop in a timer": "console.log(0); await new Promise(() => setTimeout(() => { for (;;) {} }))",
+      "a loop in an immediate": "console.log(0); await new Promise(() => setImmediate(() => { for (;;) {} }))",
+      "endless promises": "console.log(0); await new Promise((done) => setTimeout(done, 5)); for (;;) await null",
       "a promise that never settles": "console.log(0); await new Promise(() => {})",
     };
     for (const [what, code] of Object.entries(ENDLESS)) {
@@ -88,7 +90,9 @@ describe("a kernel with results and variables", function () {
         expect(await kernel.ping("alive")).to.equal("alive");
         expect(await kernel.request("interrupt_request", {}, "control")).to.eql({ status: "ok" });
         expect((await kernel.outcome(id)).reply).to.include({ status: "error", ename: "interrupted" });
-        expect((await kernel.execute("[kept, G.first.S.length]")).value).to.equal("[ 42, 2 ]");
+        expect(
+          (await kernel.execute("await new Promise((done) => setTimeout(done, 1)); [kept, G.first.S.length]")).value,
+        ).to.equal("[ 42, 2 ]");
       });
     }
 

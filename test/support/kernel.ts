@@ -48,6 +48,11 @@ export async function startKernel({ argv = KERNEL, env = {} } = {}) {
     env: { ...process.env, ...env },
   });
   const exited = once(child, "exit");
+  // Messages that were sent just before the end still get time to arrive.
+  const death = exited
+    .then(() => sleep(500, undefined, { ref: false }))
+    .then(() => Promise.reject(new Error("the kernel has ended")));
+  death.catch(() => {});
   const options = { routingId: randomUUID(), linger: 0, reconnectInterval: 5 };
   const sockets = {
     shell: new Dealer(options),
@@ -103,7 +108,7 @@ export async function startKernel({ argv = KERNEL, env = {} } = {}) {
 
   async function waitFor(id: string, test: (message) => boolean): Promise<any> {
     for (let index = 0; ; index++) {
-      while (index >= received.length) await arrival;
+      while (index >= received.length) await Promise.race([arrival, death]);
       if (received[index].parent === id && test(received[index])) return received[index];
     }
   }
