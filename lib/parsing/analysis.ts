@@ -37,7 +37,11 @@ export class Analysis {
   }
 
   items(shiftsEnd: boolean = false): Items {
-    return entry(this.itemsByEnd, shiftsEnd, () => new Items(this.grammar, shiftsEnd, this.budget));
+    return entry(
+      this.itemsByEnd,
+      shiftsEnd,
+      () => new Items(this.grammar, this.usefulness().useful, shiftsEnd, this.budget),
+    );
   }
 
   automaton(method: LrMethod, { shiftsEnd, order }: LrStyle): Automaton {

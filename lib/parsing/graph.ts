@@ -51,6 +51,7 @@ export function cyclicComponents(edges: Edges, budget: Budget): number[][] {
 /** DeRemer and Pennello's `digraph`: adds to each node's set those of all the nodes that it reaches. */
 export function digraph(edges: Edges, sets: readonly BitSet[], budget: Budget): void {
   for (const members of components(edges, budget)) {
+    if (edges[members[0]].length === 0) continue;
     const union = sets[members[0]];
     for (const member of members) {
       budget.spend(edges[member].length);

@@ -52,6 +52,13 @@ export function frontier(root: ParseTree): Sym[] {
   return preorder(root).flatMap(({ symbol, rule }) => (rule === undefined ? [symbol] : []));
 }
 
+/** The first nodes, from the top left, that two different trees of one word expand by different rules. */
+export function partingNodes(trees: readonly ParseTree[]): ParseTree[] {
+  const [a, b] = trees.map((tree) => preorder(tree));
+  const at = a.findIndex((node, index) => node.rule !== b[index].rule);
+  return [a[at], b[at]];
+}
+
 /** The smallest subtrees, in the same place in two trees of one word, that hold all that differs. */
 export function differingParts(trees: readonly ParseTree[]): readonly ParseTree[] {
   const keyOf = (tree: ParseTree): string =>

@@ -1,11 +1,12 @@
 import { defineMagic } from "../magic.js";
 import { books, options } from "./options.js";
 import { readResult } from "./result.js";
-import { automaton, nfa } from "./views/automaton.js";
+import { automaton } from "./views/automaton.js";
 import { classes, summary } from "./views/classes.js";
 import { conflicts } from "./views/conflicts.js";
 import { derivation, handles } from "./views/derivation.js";
 import { descent } from "./views/descent.js";
+import { nfa } from "./views/item-nfa.js";
 import { items, merges } from "./views/items.js";
 import { ll1 } from "./views/ll-table.js";
 import { llk } from "./views/llk.js";

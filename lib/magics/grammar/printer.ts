@@ -81,6 +81,13 @@ export class Printer {
     return more > 1 ? [this.list(symbols.slice(0, most)), ` and ${more} more`] : this.list(symbols);
   }
 
+  /** `A, B and C`, for nonterminals in a sentence. */
+  series(symbols: readonly Sym[], most: number = 5): Inline {
+    const parts: Inline[] = symbols.slice(0, most).map((symbol) => this.symbol(symbol));
+    if (symbols.length > most) parts.push(`${symbols.length - most} more`);
+    return parts.length < 2 ? parts : [join(parts.slice(0, -1), ", "), " and ", parts[parts.length - 1]];
+  }
+
   rule(rule: number): Inline {
     const { left, right } = this.grammar.rules[rule];
     return [this.symbol(left), code(" → "), this.string([...right, ...this.unshiftedEnd(rule)])];
@@ -108,8 +115,10 @@ export class Printer {
   }
 }
 
+const BLANK = code(" ");
+
 export const DOT = code("•");
 
 export function spaced(parts: readonly Inline[]): Inline {
-  return join(parts, " ");
+  return join(parts, BLANK);
 }

@@ -35,9 +35,9 @@ export function readResult(body: Source, { options, budget, diagnostics }: ReadC
     draft = transform(before, name, budget);
     return { name, before };
   });
-  const grammar = makeGrammar(draft);
-  if (reading.unrestricted === undefined) warnAbout(grammar, diagnostics, budget);
-  return { reading, history, analysis: new Analysis(grammar, budget) };
+  const analysis = new Analysis(makeGrammar(draft), budget);
+  if (reading.unrestricted === undefined) warnAbout(analysis, diagnostics);
+  return { reading, history, analysis };
 }
 
 export function contextFree({ reading, analysis }: GrammarResult): Analysis {

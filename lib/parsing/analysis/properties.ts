@@ -41,7 +41,7 @@ export function cycles(grammar: Grammar, budget: Budget): Loop[] {
   const nullable = nullableOf(grammar);
   const alone = (right: readonly Sym[]): readonly Sym[] => {
     const solid = right.filter((symbol) => !nullable[symbol]);
-    return solid.length === 0 ? right : solid.length === 1 ? solid : [];
+    return solid.length === 0 ? right : solid.length === 1 && !isTerminal(grammar, solid[0]) ? solid : [];
   };
   return loops(grammar, alone, budget);
 }

@@ -52,10 +52,11 @@ export class Shortest {
     return symbols.flatMap((symbol) => frontier(this.tree(symbol))).filter((symbol) => symbol !== this.grammar.end);
   }
 
-  /** Expands each nonterminal leaf. */
+  /** Expands each nonterminal leaf. No node of the result is shared, so a view can mark one. */
   completed(tree: ParseTree): ParseTree {
+    const copy = (node: ParseTree, children: ParseTree[]): ParseTree => ({ ...node, children });
     return foldTree<ParseTree>(tree, (node, children) =>
-      node.rule === undefined ? this.tree(node.symbol) : { ...node, children },
+      node.rule === undefined ? foldTree<ParseTree>(this.tree(node.symbol), copy) : copy(node, children),
     );
   }
 

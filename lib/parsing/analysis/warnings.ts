@@ -1,18 +1,18 @@
 // What is legal in a grammar but hardly ever meant.
-import type { Budget } from "../../base/budget.js";
 import type { Diagnostics } from "../../base/diagnostic.js";
 import type { Span } from "../../base/source.js";
 import { clip } from "../../base/words.js";
-import { type Grammar, nonterminalsOf, type Sym } from "../grammar.js";
-import { cycles, usefulness } from "./properties.js";
+import type { Analysis } from "../analysis.js";
+import { nonterminalsOf, type Sym } from "../grammar.js";
+import { cycles } from "./properties.js";
 
 const MOST_CYCLES = 10;
 
-export function warnAbout(grammar: Grammar, diagnostics: Diagnostics, budget: Budget): void {
+export function warnAbout({ grammar, budget, usefulness }: Analysis, diagnostics: Diagnostics): void {
   const { names, rules, rulesOf, start } = grammar;
   const name = (symbol: Sym): string => `\`${clip(names[symbol])}\``;
   const place = (symbol: Sym): Span | undefined => rules[rulesOf[symbol][0]]?.span;
-  const { productive, reachable } = usefulness(grammar);
+  const { productive, reachable } = usefulness();
   for (const symbol of nonterminalsOf(grammar)) {
     if (rules[rulesOf[symbol][0]]?.isMarker) continue;
     if (!productive[symbol]) {

@@ -5,7 +5,7 @@ import { leftRecursions } from "../analysis/properties.js";
 import { firstOfString, leftEdge } from "../analysis/sets.js";
 import { isTerminal, type Sym } from "../grammar.js";
 import { PriorityQueue } from "../queue.js";
-import { type ParseTree, preorder } from "../tree.js";
+import { type ParseTree, partingNodes } from "../tree.js";
 import type { LlConflict } from "./table.js";
 
 /** `first`: the rules start with different symbols but the same terminal. `follow`: one of them can vanish. */
@@ -85,7 +85,5 @@ export function reachLl(analysis: Analysis, { nonterminal, terminal, entries }: 
 
 /** Where the leftmost derivations of two trees of one word part, an LL parser has a conflict between these two rules. */
 export function partingRules(trees: readonly ParseTree[]): number[] {
-  const [a, b] = trees.map((tree) => preorder(tree));
-  const at = a.findIndex((node, index) => node.rule !== b[index].rule);
-  return [a[at].rule, b[at].rule] as number[];
+  return partingNodes(trees).map(({ rule }) => rule as number);
 }

@@ -1,7 +1,6 @@
 // The augmented grammar and its LR(0) items. An item is a number, and moving its dot on adds one.
 import type { Budget } from "../../base/budget.js";
 import { lazy } from "../../base/lazy.js";
-import { usefulness } from "../analysis/properties.js";
 import { computeSets, type Sets } from "../analysis/sets.js";
 import { type Grammar, primed, type Rule, type Sym } from "../grammar.js";
 import { leaf, type ParseTree } from "../tree.js";
@@ -27,10 +26,11 @@ export class Items {
   /** If `shiftsEnd`, the start rule ends in the end marker. If not, completing the start rule on it accepts. */
   constructor(
     original: Grammar,
+    useful: readonly boolean[],
     readonly shiftsEnd: boolean,
     budget: Budget,
   ) {
-    this.grammar = augment(original, shiftsEnd);
+    this.grammar = augment(original, useful, shiftsEnd);
     const { rules, rulesOf, names } = this.grammar;
     const size = rules.reduce((sum, { right }) => sum + right.length + 1, 0);
     this.next = new Int32Array(size).fill(NOTHING);
@@ -82,7 +82,8 @@ export class Items {
       const symbol = this.next[items[at]];
       if (symbol < terminalCount || this.closed[symbol] === stamp) continue;
       this.closed[symbol] = stamp;
-      for (const rule of rulesOf[symbol]) items.push(this.firstItem[rule]);
+      const rules = rulesOf[symbol];
+      for (let index = 0; index < rules.length; index++) items.push(this.firstItem[rules[index]]);
     }
     return items;
   }
@@ -94,8 +95,7 @@ export function asWritten({ grammar, shiftsEnd }: Items, tree: ParseTree): Parse
   return shiftsEnd ? tree : { ...tree, children: [...tree.children, leaf(grammar.end)] };
 }
 
-function augment(grammar: Grammar, shiftsEnd: boolean): Grammar {
-  const { useful } = usefulness(grammar);
+function augment(grammar: Grammar, useful: readonly boolean[], shiftsEnd: boolean): Grammar {
   const { names, start, end } = grammar;
   const isKept = (rule: number): boolean =>
     useful[rule] || (grammar.hasStartRule && grammar.rules[rule].left === start && !useful.includes(true));

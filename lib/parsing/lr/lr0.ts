@@ -10,49 +10,84 @@ export type StateOrder = "dot" | "symbol";
 
 export function lr0States(items: Items, order: StateOrder, budget: Budget): State[] {
   const { next, ruleOf, grammar } = items;
-  const kernels = [items.startKernel()];
-  // Most kernels of a real grammar are one item, and an array finds those several times faster than a map.
-  const ofOneItem = new Int32Array(next.length);
-  const ofSeveral = new Map<string, number>();
-  function stateOf(moved: Item[], size: number): number {
-    if (size === 1) return (ofOneItem[moved[0]] ||= kernels.push([moved[0]]) - 1);
-    const kernel = moved.slice(0, size);
-    const sorted = kernel.toSorted((a, b) => a - b);
-    const key = sorted.join();
-    const known = ofSeveral.get(key);
-    if (known !== undefined) return known;
-    ofSeveral.set(key, kernels.length);
-    return kernels.push(order === "dot" ? kernel : sorted) - 1;
+  const kernels = new Kernels(items, order);
+  // For the state in hand, by symbol: the items whose dot has moved over it.
+  const moved = grammar.names.map((): Item[] => []);
+  const sizes = new Int32Array(grammar.names.length);
+  const found = new Int32Array(grammar.names.length);
+
+  function expand(core: number, kernel: readonly Item[]): State {
+    const closure = items.closure(kernel);
+    budget.spend(closure.length);
+    const reductions: number[] = [];
+    let count = 0;
+    for (let at = 0; at < closure.length; at++) {
+      const symbol = next[closure[at]];
+      if (symbol === NOTHING) reductions.push(ruleOf[closure[at]]);
+      else {
+        if (sizes[symbol] === 0) found[count++] = symbol;
+        moved[symbol][sizes[symbol]++] = closure[at] + 1;
+      }
+    }
+    const symbols = found.slice(0, count);
+    if (order === "symbol") sortAsBison(symbols, grammar.end);
+    const targets = new Int32Array(count);
+    for (let at = 0; at < count; at++) {
+      targets[at] = kernels.number(moved[symbols[at]], sizes[symbols[at]]);
+      sizes[symbols[at]] = 0;
+    }
+    return { core, kernel, symbols, targets, reductions: reductions.sort((a, b) => a - b) };
   }
 
   const states: State[] = [];
-  const moved = grammar.names.map((): Item[] => []);
-  const sizes = new Int32Array(grammar.names.length);
   let transitions = 0;
-  for (const kernel of kernels) {
-    const closure = items.closure(kernel);
-    budget.spend(closure.length);
-    const found: Sym[] = [];
-    const reductions: number[] = [];
-    for (const item of closure) {
-      const symbol = next[item];
-      if (symbol === NOTHING) reductions.push(ruleOf[item]);
-      else {
-        if (sizes[symbol] === 0) found.push(symbol);
-        moved[symbol][sizes[symbol]++] = item + 1;
-      }
-    }
-    const symbols = new Int32Array(found);
-    if (order === "symbol") sortAsBison(symbols, grammar.end);
-    const targets = new Int32Array(symbols.length);
-    for (let at = 0; at < symbols.length; at++) {
-      targets[at] = stateOf(moved[symbols[at]], sizes[symbols[at]]);
-      sizes[symbols[at]] = 0;
-    }
-    states.push({ core: states.length, kernel, symbols, targets, reductions: reductions.sort((a, b) => a - b) });
-    checkSize("LR(0)", kernels.length, (transitions += symbols.length), "`--method general` parses without one");
+  for (const kernel of kernels.list) {
+    states.push(expand(states.length, kernel));
+    transitions += states[states.length - 1].symbols.length;
+    checkSize("LR(0)", kernels.list.length, transitions, "`--method general` parses without one");
   }
   return states;
+}
+
+/** Numbers the kernels as they are found. Two with the same items in another order are one. */
+class Kernels {
+  readonly list: Item[][];
+  /** Most kernels of a real grammar are one item, and an array finds those several times faster than a map. */
+  private readonly ofOneItem: Int32Array;
+  private readonly byHash = new Map<number, number[]>();
+  private readonly marks: Int32Array;
+  private lookups = 0;
+
+  constructor(
+    items: Items,
+    private readonly order: StateOrder,
+  ) {
+    this.list = [items.startKernel()];
+    this.ofOneItem = new Int32Array(items.next.length);
+    this.marks = new Int32Array(items.next.length);
+  }
+
+  /** Of the kernel that is the first `size` of the items. */
+  number(items: readonly Item[], size: number): number {
+    const { list, marks } = this;
+    if (size === 1) return (this.ofOneItem[items[0]] ||= list.push([items[0]]) - 1);
+    const mark = ++this.lookups;
+    let hash = 0;
+    for (let at = 0; at < size; at++) {
+      marks[items[at]] = mark;
+      hash = (hash + Math.imul(items[at] ^ (items[at] << 13), items[at] + 0x2c1b3c6d)) & 0x3fffffff;
+    }
+    const candidates = this.byHash.get(hash) ?? [];
+    for (let index = 0; index < candidates.length; index++) {
+      const known = list[candidates[index]];
+      let at = 0;
+      while (at < known.length && marks[known[at]] === mark) at++;
+      if (at === size && known.length === size) return candidates[index];
+    }
+    this.byHash.set(hash, [...candidates, list.length]);
+    const kernel = items.slice(0, size);
+    return list.push(this.order === "dot" ? kernel : kernel.sort((a, b) => a - b)) - 1;
+  }
 }
 
 /** Bison's end marker is its first symbol. */

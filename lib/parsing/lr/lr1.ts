@@ -2,11 +2,12 @@
 // How lookaheads spread through a closure depends only on the core, so that is worked out once for each core.
 import { BitSet } from "../../base/bitset.js";
 import type { Budget } from "../../base/budget.js";
-import { entry } from "../../base/lazy.js";
-import { firstOfString, union } from "../analysis/sets.js";
+import { entry, lazy } from "../../base/lazy.js";
+import { firstOfString } from "../analysis/sets.js";
 import { digraph } from "../graph.js";
 import { type Automaton, checkSize, type State } from "./automaton.js";
 import type { Item, Items } from "./items.js";
+import { SetTable } from "./set-table.js";
 import { endOnly } from "./lr0.js";
 
 /** A state's lookahead sets stand in slots: one for each kernel item, then one for each nonterminal of the closure. */
@@ -19,58 +20,56 @@ type Plan = {
   readonly ofTargets: readonly (readonly number[])[];
 };
 
-/** Equal sets get one number, which makes states cheap to compare and unions cheap to remember. */
-class SetTable {
-  readonly sets: BitSet[] = [];
-  private readonly numbers = new Map<string, number>();
-  private readonly unions = new Map<number, number>();
-
-  number(set: BitSet): number {
-    return entry(this.numbers, set.words.join(), () => this.sets.push(set) - 1);
-  }
-
-  union(a: number, b: number): number {
-    return a === b ? a : entry(this.unions, a * 2 ** 26 + b, () => this.number(union(this.sets[a], this.sets[b])));
-  }
-}
+/** Finds a core's state by the lookahead sets of its kernel items, one after the other. */
+type Trie = Map<number, Trie | number>;
 
 export function lr1Automaton(items: Items, cores: readonly State[], budget: Budget): Automaton {
   const table = new SetTable();
-  const plans: Plan[] = [];
-  const slotsOf = (core: number, kernel: readonly number[]): number[] => {
-    plans[core] ??= plan(items, cores, core, table, budget);
-    const added = plans[core].added.map(({ spontaneous, inherits }) =>
-      inherits.reduce((set, at) => table.union(set, kernel[at]), spontaneous),
-    );
-    return kernel.concat(added);
-  };
-
+  const plans = cores.map((_, core) => lazy(() => plan(items, cores, core, table, budget)));
   const found = [{ core: 0, kernel: cores[0].kernel.map(() => table.number(endOnly(items))) }];
-  const known = cores.map(() => new Map<number | string, number>());
+  const known = cores.map((): Trie => new Map());
+
+  function slotsOf(state: number): number[] {
+    const { core, kernel } = found[state];
+    const slots = kernel.slice();
+    for (const { spontaneous, inherits } of plans[core]().added) {
+      let set = spontaneous;
+      for (let at = 0; at < inherits.length; at++) set = table.union(set, kernel[inherits[at]]);
+      slots.push(set);
+    }
+    return slots;
+  }
+
+  function stateOf(core: number, slots: readonly number[], sources: readonly number[]): number {
+    let trie = known[core];
+    for (let at = 1; at < sources.length; at++) {
+      if (!trie.has(slots[sources[at]])) trie.set(slots[sources[at]], new Map());
+      trie = trie.get(slots[sources[at]]) as Trie;
+    }
+    const state = trie.get(slots[sources[0]]) as number | undefined;
+    if (state !== undefined) return state;
+    trie.set(slots[sources[0]], found.length);
+    return found.push({ core, kernel: sources.map((slot) => slots[slot]) }) - 1;
+  }
+
   const states: State[] = [];
   const lookaheads: BitSet[][] = [];
   let transitions = 0;
-  for (const { core, kernel } of found) {
-    const slots = slotsOf(core, kernel);
-    const { ofTargets, ofReductions } = plans[core];
-    budget.spend(slots.length + ofTargets.length);
-    const targets = cores[core].targets.map((target, at) => {
-      const sources = ofTargets[at];
-      const key = sources.length === 1 ? slots[sources[0]] : sources.map((slot) => slots[slot]).join();
-      let state = known[target].get(key);
-      if (state === undefined) {
-        state = found.push({ core: target, kernel: sources.map((slot) => slots[slot]) }) - 1;
-        known[target].set(key, state);
-      }
-      return state;
-    });
-    states.push({ ...cores[core], targets });
+  while (states.length < found.length) {
+    const { core } = found[states.length];
+    const { kernel, symbols, targets: targetCores, reductions } = cores[core];
+    const { ofTargets, ofReductions } = plans[core]();
+    const slots = slotsOf(states.length);
+    budget.spend(slots.length + symbols.length);
+    const targets = new Int32Array(symbols.length);
+    for (let at = 0; at < targets.length; at++) targets[at] = stateOf(targetCores[at], slots, ofTargets[at]);
+    states.push({ core, kernel, symbols, targets, reductions });
     lookaheads.push(ofReductions.map((slot) => table.sets[slots[slot]]));
     checkSize("canonical LR(1)", found.length, (transitions += targets.length), "`--method lalr` merges its states");
   }
   const itemLookaheads = (state: number): BitSet[] => {
-    const slots = slotsOf(found[state].core, found[state].kernel);
-    return plans[found[state].core].ofItems.map((slot) => table.sets[slots[slot]]);
+    const slots = slotsOf(state);
+    return plans[found[state].core]().ofItems.map((slot) => table.sets[slots[slot]]);
   };
   return { method: "lr1", items, states, lookaheads, itemLookaheads };
 }

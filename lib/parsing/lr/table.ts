@@ -39,9 +39,18 @@ export type LrTable = {
 const ON_A_TIE = { left: "reduce", right: "shift", nonassoc: "error", precedence: undefined } as const;
 
 export function lrTable(automaton: Automaton, usesPrecedence: boolean, budget: Budget): LrTable {
-  const all = automaton.states.map((state, origin): Row => {
+  const all = automaton.states.map(({ core, kernel, symbols, targets, reductions }, origin): Row => {
     budget.spend();
-    const row = { ...state, origin, lookaheads: automaton.lookaheads[origin], settled: [] };
+    const row = {
+      core,
+      kernel,
+      symbols,
+      targets,
+      reductions,
+      origin,
+      lookaheads: automaton.lookaheads[origin],
+      settled: [],
+    };
     return usesPrecedence ? settle(automaton, row) : row;
   });
   const rows = all.some((row) => row.settled.length > 0) ? dropUnreachable(all) : all;
@@ -91,15 +100,15 @@ export function isForbidden(row: Row, terminal: Sym): boolean {
 
 function contested({ items }: Automaton, { symbols, lookaheads }: Row): Sym[] {
   const { terminalCount } = items.grammar;
-  if (lookaheads.length === 0 || (lookaheads.length === 1 && symbols.length === 0)) return [];
-  const once = new BitSet(terminalCount);
-  const twice = new BitSet(terminalCount);
-  for (const symbol of symbols) if (symbol < terminalCount) once.add(symbol);
-  for (const set of lookaheads) {
-    set.words.forEach((word, at) => (twice.words[at] |= word & once.words[at]));
-    once.addAll(set);
-  }
-  return twice.members();
+  const terminals = new Set<Sym>();
+  lookaheads.forEach((set, index) => {
+    for (let at = 0; at < symbols.length; at++)
+      if (symbols[at] < terminalCount && set.has(symbols[at])) terminals.add(symbols[at]);
+    if (index === 0) return;
+    for (const terminal of set.members())
+      if (lookaheads.findIndex((it) => it.has(terminal)) < index) terminals.add(terminal);
+  });
+  return [...terminals].sort((a, b) => a - b);
 }
 
 /** Reductions are taken in rule order, and a shift that one of them removes is gone for the next. */
@@ -110,8 +119,9 @@ function settle({ items: { grammar } }: Automaton, row: Row): Row {
   const lookaheads = row.reductions.map((rule, at) => {
     const { level } = grammar.rules[rule];
     const set = row.lookaheads[at].copy();
-    for (const terminal of row.symbols) {
-      if (level === 0 || !grammar.levelOf[terminal] || !set.has(terminal) || lost.has(terminal)) continue;
+    for (const terminal of level === 0 ? [] : row.symbols) {
+      if (terminal > grammar.end || grammar.levelOf[terminal] === 0 || !set.has(terminal) || lost.has(terminal))
+        continue;
       const difference = grammar.levelOf[terminal] - level;
       const associativity = difference === 0 ? grammar.draft.levels?.[level - 1].associativity : undefined;
       const winner = associativity ? ON_A_TIE[associativity] : difference > 0 ? "shift" : "reduce";
@@ -122,6 +132,7 @@ function settle({ items: { grammar } }: Automaton, row: Row): Row {
     }
     return set;
   });
+  if (lost.size === 0) return { ...row, lookaheads, settled };
   const symbols = row.symbols.filter((symbol) => !lost.has(symbol));
   return { ...row, symbols, targets: row.targets.filter((_, at) => !lost.has(row.symbols[at])), lookaheads, settled };
 }
@@ -130,9 +141,10 @@ function dropUnreachable(rows: readonly Row[]): readonly Row[] {
   const isReached = new Uint8Array(rows.length).fill(1, 0, 1);
   const reached = [0];
   for (const state of reached) {
-    for (const target of rows[state].targets) {
-      if (isReached[target] === 0) reached.push(target);
-      isReached[target] = 1;
+    const { targets } = rows[state];
+    for (let at = 0; at < targets.length; at++) {
+      if (isReached[targets[at]] === 0) reached.push(targets[at]);
+      isReached[targets[at]] = 1;
     }
   }
   if (reached.length === rows.length) return rows;

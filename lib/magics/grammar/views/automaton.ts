@@ -1,13 +1,11 @@
-// Pictures of the LR automaton, and of the NFA of items from which the subset construction would make it.
-import { tooLarge } from "../../../base/limits.js";
-import { count, figure } from "../../../base/words.js";
+// Pictures of the LR automaton: whole, or one state with its neighbours.
+import { clip, count } from "../../../base/words.js";
 import type { LrMethod } from "../../../parsing/lr/automaton.js";
-import type { Document, Graph, GraphEdge, GraphNode, Inline, Step } from "../../../view/document.js";
-import { callout, code, muted, paragraph, plain, prose, runsOf, steps } from "../../../view/parts.js";
-import { isDrawable } from "../../../view/pictures/draw.js";
+import type { Document, Graph, GraphNode, Inline, Step } from "../../../view/document.js";
+import { callout, code, join, muted, paragraph, plain, prose, steps } from "../../../view/parts.js";
 import { stateName } from "./items.js";
 import { askedState, itemsOf, itemText, type LrSubject, lrSubject, neighboursOf, uselessNote } from "./lr.js";
-import { grammarView, leftOut, METHOD_NAMES, partLimit, rowLimit } from "./shared.js";
+import { grammarView, leftOut, METHOD_NAMES, rowLimit } from "./shared.js";
 
 export type GraphData<State> = {
   states: State[];
@@ -17,7 +15,17 @@ export type GraphData<State> = {
 };
 
 /** Boxes full of items stop being readable long before the layout gets slow. */
-const MOST = { states: 40, items: 400, neighbours: 8, ownItems: 30, neighbourItems: 4, nfaEdges: 200_000 };
+const MOST = {
+  states: 60,
+  statesIfAsked: 150,
+  itemsPerState: 8,
+  crossLinks: 12,
+  linksPerLine: 3,
+  neighbours: 6,
+  ownItems: 30,
+  lookaheads: 24,
+  glimpse: 14,
+};
 
 function accepts({ table, items }: LrSubject, state: number): boolean {
   return table.rows[state].reductions.some((rule) => items.isStartRule(rule));
@@ -55,43 +63,60 @@ export const automaton = grammarView<GraphData<number> & { method: LrMethod }>(
 );
 
 function automatonDocument(subject: LrSubject, asked: number | undefined): Document {
-  const { table, items, print, context, method } = subject;
+  const { table, items, context } = subject;
   const { rows } = table;
-  const name = `${METHOD_NAMES[method]} automaton`;
+  const most = Math.min(Math.max(MOST.states, context.options.limit ?? 0), MOST.statesIfAsked);
   const fits =
-    rows.length <= (context.options.limit ?? MOST.states) &&
-    isDrawable(
-      rows.length,
-      rows.reduce((sum, row) => sum + row.targets.length, 0),
-    ) &&
-    rows.reduce((sum, row) => sum + items.closure(row.kernel).length, 0) <=
-      MOST.items * Math.max(1, rows.length / MOST.states);
-  if (asked === undefined && fits) {
-    const whole = graphOf(
-      subject,
-      [...rows.keys()],
-      () => Infinity,
-      `The ${name}, with ${count(rows.length, "state")}`,
+    rows.length <= most &&
+    rows.reduce((sum, row) => sum + items.closure(row.kernel).length, 0) <= most * MOST.itemsPerState;
+  return asked === undefined && fits ? wholeAutomaton(subject) : neighbourhood(subject, asked);
+}
+
+function wholeAutomaton(subject: LrSubject): Document {
+  const { table, context, method } = subject;
+  const about = `The ${METHOD_NAMES[method]} automaton has ${count(table.rows.length, "state")}`;
+  const full = graphOf(subject, [...table.rows.keys()], () => Infinity, about);
+  const isDense = full.edges.filter(({ from, to }) => from !== to).length - full.nodes.length > MOST.crossLinks;
+  const graph = isDense ? withoutCrossLinks(subject, full) : full;
+  const links = isDense ? " A transition to a state that was found earlier is written in the box." : "";
+  const legend = paragraph(
+    muted(`${about}. Closure items are shaded, and the accepting state has a double frame.${links}`),
+  );
+  return [...(context.options.steps ? growingSteps(subject, graph) : []), graph, legend];
+}
+
+/** Keeps the arrow by which each state was found. The others would be a tangle, so they become text, as in the dragon book. */
+function withoutCrossLinks(subject: LrSubject, graph: Graph): Graph {
+  const found = new Set(["0"]);
+  const edges = graph.edges.filter(({ to }) => found.size < found.add(to).size);
+  const nodes = graph.nodes.map((node) => {
+    const links = graph.edges
+      .filter((edge) => edge.from === node.id && !edges.includes(edge))
+      .map(({ label = "", to }): Inline => [label, muted(` ↦ ${stateName(subject, Number(to))}`)]);
+    const lines = links.flatMap((_, at) =>
+      at % MOST.linksPerLine === 0 ? [join(links.slice(at, at + MOST.linksPerLine), muted(", "))] : [],
     );
-    const legend = paragraph(
-      muted(
-        `The ${name} has ${count(rows.length, "state")}. Closure items are shaded, and the accepting state has a double frame.`,
-      ),
-    );
-    return [...(context.options.steps ? growingSteps(subject, whole) : []), whole, legend];
-  }
+    return {
+      ...node,
+      lines: [...(node.lines ?? []), ...lines],
+      shadedLines: node.shadedLines && node.shadedLines + lines.length,
+    };
+  });
+  return { ...graph, nodes, edges };
+}
+
+function neighbourhood(subject: LrSubject, asked: number | undefined): Document {
+  const { table, print, context, method } = subject;
+  const name = `${METHOD_NAMES[method]} automaton`;
   const centre = asked ?? table.conflicts[0]?.state ?? 0;
   const { before, after } = neighboursOf(table, centre);
   const most = context.options.limit ?? MOST.neighbours;
   const shown = [...new Set([centre, ...before.slice(0, most), ...after.slice(0, most)])];
-  const graph = graphOf(
-    subject,
-    shown,
-    (state) => (state === centre ? partLimit(context, MOST.ownItems) : 0),
-    `State ${print.stateNumber(centre)} of the ${name}`,
-  );
+  const mostItems = (state: number): number =>
+    state === centre ? Math.max(MOST.ownItems, context.options.limit ?? 0) : 0;
+  const graph = graphOf(subject, shown, mostItems, `State ${print.stateNumber(centre)} of the ${name}`);
   const id = String(centre);
-  const why = `With ${count(rows.length, "state")} the ${name} is too large to draw, so this is state ${print.stateNumber(centre)} with its neighbours. \`--state N\` shows another.`;
+  const why = `With ${count(table.rows.length, "state")} the ${name} is too large to draw, so this is state ${print.stateNumber(centre)} with its neighbours. \`--state N\` shows another.`;
   return [
     ...(asked === undefined ? [callout("info", prose(why))] : []),
     {
@@ -103,12 +128,12 @@ function automatonDocument(subject: LrSubject, asked: number | undefined): Docum
       shown.length - 1,
       new Set([...before, ...after]).size,
       "neighbour",
-      ", and the view `items` lists every transition",
+      ", and `--show items` lists every transition",
     ),
   ];
 }
 
-/** `mostItems` of 0 shows a few of the kernel's. */
+/** The states for which `mostItems` is 0 show only the middle of their first item. */
 function graphOf(
   subject: LrSubject,
   states: readonly number[],
@@ -117,10 +142,8 @@ function graphOf(
 ): Graph {
   const { table, print } = subject;
   const nodes = states.map((state): GraphNode => {
-    const all = itemsOf(subject, state);
-    const most = mostItems(state);
-    const shown =
-      most === 0 ? all.filter(({ isKernel }) => isKernel).slice(0, MOST.neighbourItems) : all.slice(0, most);
+    const all = mostItems(state) === 0 ? [] : itemsOf(subject, state);
+    const shown = all.slice(0, mostItems(state));
     const more = shown.length < all.length ? [muted(`and ${count(all.length - shown.length, "more item")}`)] : [];
     const clashes = table.conflicts.filter((it) => it.state === state).map(({ terminal }) => terminal);
     const conflict = clashes.length === 0 ? "" : `: conflict on ${plain(print.some(clashes, 3))}`;
@@ -128,7 +151,10 @@ function graphOf(
       id: String(state),
       label: stateName(subject, state) + conflict,
       shape: "box",
-      lines: [...shown.map((it) => itemText(subject, it, most === 0 ? 3 : 6)), ...more],
+      lines:
+        all.length === 0
+          ? [glimpse(subject, state)]
+          : [...shown.map((it) => itemText(subject, it, MOST.lookaheads)), ...more],
       shadedLines: shown.filter(({ isKernel }) => !isKernel).length + more.length,
       start: state === 0,
       accepting: accepts(subject, state),
@@ -144,6 +170,13 @@ function graphOf(
     nodes,
     edges: edges.map(({ from, to, symbol }) => ({ from: String(from), to: String(to), label: print.symbol(symbol) })),
   };
+}
+
+function glimpse({ table, items, print }: LrSubject, state: number): Inline {
+  const { kernel } = table.rows[state];
+  const [before, after] = plain(print.item(items, kernel[0])).split("•");
+  const start = before.length > MOST.glimpse + 6 ? `…${before.slice(-MOST.glimpse - 5)}` : before;
+  return code(`${start}•${clip(after, MOST.glimpse)}`);
 }
 
 /** One frame for each state that has transitions. Nothing moves, because every frame has the whole graph. */
@@ -174,81 +207,3 @@ function growingSteps(subject: LrSubject, whole: Graph): Document {
     ...leftOut(shown.length + 1, sources.length + 1, "step"),
   ];
 }
-
-export const nfa = grammarView<GraphData<string>>(
-  { title: "NFA of items", summary: "Each LR(0) item as a state, with ε edges where closure adds items" },
-  ({ analysis, print: base, context }) => {
-    const items = analysis.items(base.style.shiftsEnd);
-    const print = base.augmented(items);
-    const { grammar } = items;
-    const found = new Set(items.startKernel());
-    const edges: { from: number; to: number; symbol?: number }[] = [];
-    for (const from of found) {
-      const symbol = items.next[from];
-      if (symbol < 0) continue;
-      for (const edge of [
-        { from, to: from + 1, symbol },
-        ...grammar.rulesOf[symbol].map((rule) => ({ from, to: items.firstItem[rule] })),
-      ]) {
-        context.budget.spend();
-        found.add(edge.to);
-        if (edges.push(edge) > MOST.nfaEdges)
-          tooLarge("edge-limit", `the NFA of items has more than the limit of ${figure(MOST.nfaEdges)} edges`);
-      }
-    }
-    const name = (item: number): string => plain(print.item(items, item));
-    const complete = [...found].filter((item) => items.next[item] < 0);
-    const label = (symbol?: number): Inline => (symbol === undefined ? code(print.epsilon) : print.symbol(symbol));
-    const picture = (): Graph => ({
-      kind: "graph",
-      alt: `The NFA of ${count(found.size, "item")}`,
-      layout: "right",
-      nodes: [...found].map((item) => ({
-        id: String(item),
-        label: runsOf(print.item(items, item)),
-        shape: "box",
-        start: items.startKernel().includes(item),
-        accepting: items.next[item] < 0,
-      })),
-      edges: edges.map(
-        ({ from, to, symbol }): GraphEdge => ({
-          from: String(from),
-          to: String(to),
-          label: label(symbol),
-          dashed: symbol === undefined,
-        }),
-      ),
-    });
-    const isShown = isDrawable(found.size, edges.length) || found.size <= rowLimit(context, 150);
-    return {
-      data: () => ({
-        states: [...found].map(name),
-        start: name(items.startKernel()[0]),
-        accepting: complete.map(name),
-        edges: edges.map(({ from, to, symbol }) => ({
-          from: name(from),
-          to: name(to),
-          label: symbol === undefined ? print.epsilon : print.word([symbol]),
-        })),
-      }),
-      document: () =>
-        isShown
-          ? [
-              picture(),
-              paragraph(
-                muted(
-                  "A complete item has a double frame. The subset construction turns this into the LR(0) automaton.",
-                ),
-              ),
-            ]
-          : [
-              callout(
-                "info",
-                prose(
-                  `With ${count(found.size, "item")} and ${count(edges.length, "edge")} the NFA is too large to draw. \`--limit ${found.size}\` lists it.`,
-                ),
-              ),
-            ],
-    };
-  },
-);

@@ -83,7 +83,7 @@ function llReason({ analysis, print, context }: Subject): Inline {
   const { conflicts } = analysis.ll1();
   if (conflicts.length === 0) return "no conflicts";
   const recursive = leftRecursions(analysis.grammar, context.budget).flatMap(({ members }) => members);
-  const cause = recursive.length === 0 ? "" : ["; left recursion in ", print.some(recursive, 5)];
+  const cause = recursive.length === 0 ? "" : ["; left recursion in ", print.series(recursive)];
   return [`${count(conflicts.length, "cell")} with several rules`, cause];
 }
 
@@ -128,7 +128,7 @@ export const summary = grammarView<SummaryData>(
         ["Method", METHOD_NAMES[method]],
         ...(built ? lrFacts(subject, built) : method === "ll1" ? [["Conflicts", llReason(subject)] as const] : []),
       ]),
-      ...(data.conflicts ? [paragraph(prose("The view `conflicts` explains them."))] : []),
+      ...(data.conflicts ? [paragraph(prose("`--show conflicts` explains them."))] : []),
     ];
     return { data: () => data, document };
   },

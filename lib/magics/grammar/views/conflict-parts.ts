@@ -1,7 +1,7 @@
 // What the explanations of LL and LR conflicts, and of an ambiguity, share.
 import type { Sym } from "../../../parsing/grammar.js";
 import type { TwoTrees } from "../../../parsing/lr/counterexample.js";
-import { differingParts, frontier, type ParseTree, preorder } from "../../../parsing/tree.js";
+import { differingParts, frontier, type ParseTree, partingNodes, preorder } from "../../../parsing/tree.js";
 import type { Document, Inline } from "../../../view/document.js";
 import { muted, paragraph } from "../../../view/parts.js";
 import type { Content } from "../../magic.js";
@@ -52,12 +52,16 @@ export function twoTreePictures(
   trees: readonly ParseTree[],
   sketches: readonly ParseTree[],
   captions: readonly Inline[],
+  marksParting: boolean = false,
 ): Document {
   const isSmall = trees.every((tree) => preorder(tree).length <= MOST_NODES);
   const shown = isSmall ? trees : differingParts(sketches);
-  const part =
-    isSmall || (shown[0] === trees[0] && shown[1] === trees[1])
-      ? []
-      : [paragraph(muted("They differ in this part: "), print.some(frontier(shown[0]), 30))];
-  return [...part, ...sideBySide(shown.map((tree, at) => [paragraph(captions[at]), treePicture(print, [tree])]))];
+  const isWhole = shown[0] === trees[0];
+  const parting = marksParting ? partingNodes(shown) : [];
+  const picture = (tree: ParseTree): Document[number] =>
+    treePicture(print, [tree], (node) => (parting.includes(node) ? { mark: "new" } : undefined));
+  return [
+    ...(isWhole ? [] : [paragraph(muted("The trees differ in this part: "), print.some(frontier(shown[0]), 30))]),
+    ...sideBySide(shown.map((tree, at) => [paragraph(captions[at]), picture(tree)])),
+  ];
 }

@@ -9,7 +9,7 @@ import { goto } from "../../../parsing/lr/automaton.js";
 import { type Token, UNKNOWN } from "../../../parsing/tokens.js";
 import { type ParseTree, preorder, rulesUsed } from "../../../parsing/tree.js";
 import type { Document, Inline, Line } from "../../../view/document.js";
-import { callout, code, listing, muted, paragraph, section } from "../../../view/parts.js";
+import { callout, code, listing, muted, paragraph, plain, section } from "../../../view/parts.js";
 import { methodFor, type Parsed, parseInput, tokensOf } from "../inputs.js";
 import { type Printer, spaced } from "../printer.js";
 import { stateName } from "./items.js";
@@ -52,16 +52,8 @@ function formText(print: Printer, { rule, form, at }: DerivationStep, showsEmpty
   const end = at + print.grammar.rules[rule].right.length;
   const symbols = (from: number, to: number): Inline[] =>
     form.slice(Math.max(0, from), to).map((symbol) => print.symbol(symbol));
-  const middle =
-    end > at ? [spaced(symbols(at, end))].flat() : showsEmpty || form.length === 0 ? [code(print.epsilon)] : [];
-  const marked =
-    middle.length === 0
-      ? []
-      : [
-          middle.map((part) =>
-            typeof part === "string" ? { text: part, mark: "new" as const } : { ...part, mark: "new" as const },
-          ),
-        ];
+  const shows = end > at || showsEmpty || form.length === 0;
+  const marked: Inline[] = shows ? [{ text: plain(print.string(form.slice(at, end))), role: "code", mark: "new" }] : [];
   return spaced([
     ...(at > AROUND ? ["…"] : []),
     ...symbols(at - AROUND, at),

@@ -90,7 +90,7 @@ function cureOf(
       return [
         name,
         " can start with itself",
-        others.length > 0 ? [", by way of ", print.some(others, 5)] : "",
+        others.length > 0 ? [", by way of ", print.series(others)] : "",
         prose(". `--transform left-recursion` removes that."),
       ];
     }
@@ -188,7 +188,7 @@ function groupSection(
         ...(found ? [["Ambiguous", print.string(found.word)] as const] : []),
         ["Likely cure", cure],
       ]),
-      ...(found && captions ? twoTreePictures(print, found.trees, found.sketches, captions) : []),
+      ...(found && captions ? twoTreePictures(print, found.trees, found.sketches, captions, true) : []),
     ],
   );
 }

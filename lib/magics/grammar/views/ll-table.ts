@@ -35,7 +35,7 @@ export const ll1 = grammarView<LlData>(
         : callout(
             "bad",
             prose(
-              `The grammar is not LL(1): ${count(conflicts.length, "cell has", "cells have")} several rules. \`conflicts --method ll1\` says why.`,
+              `The grammar is not LL(1): ${count(conflicts.length, "cell has", "cells have")} several rules. \`--show conflicts --method ll1\` says why.`,
             ),
           );
     return {

@@ -194,7 +194,7 @@ function groupSection(
   const stack: Inline =
     reached.stack.join() === reached.word.join()
       ? ""
-      : [muted("   with "), print.some(reached.stack, 30), muted(" on the stack")];
+      : [muted("\nwith "), print.some(reached.stack, 30), muted(" on the stack")];
   return section(
     [
       `${number}${group.kind === "shift/reduce" ? "Shift or reduce" : "Two reductions"} on `,

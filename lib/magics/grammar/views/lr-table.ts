@@ -147,7 +147,10 @@ function verdict({ table: built, method }: LrSubject): Document[number] {
   const size = `${count(built.rows.length, "state")}, ${conflictCounts(built)}`;
   if (built.conflicts.length === 0)
     return callout("good", settles ? `${size} once precedence is applied.` : `${size}: the grammar is ${name}.`);
-  return callout("bad", prose(`${size}: the grammar is not ${name}. \`conflicts --method ${method}\` says why.`));
+  return callout(
+    "bad",
+    prose(`${size}: the grammar is not ${name}. \`--show conflicts --method ${method}\` says why.`),
+  );
 }
 
 function matrixOf(subject: LrSubject, states: readonly number[], stressed?: number): Table {
@@ -292,7 +295,7 @@ function fillingSteps(subject: LrSubject, states: readonly number[]): Document {
     };
   });
   return [
-    paragraph(prose("The view `items` shows how the states are found.")),
+    paragraph(prose("`--show items --steps` shows how the states are found.")),
     steps(list),
     ...leftOut(shown.length, states.length, "step"),
   ];

@@ -6,7 +6,7 @@ import { type LrMethod, predecessorsOf } from "../../../parsing/lr/automaton.js"
 import type { Item, Items } from "../../../parsing/lr/items.js";
 import type { LrAction, LrTable } from "../../../parsing/lr/table.js";
 import type { Document, Inline } from "../../../view/document.js";
-import { callout, code, join, muted } from "../../../view/parts.js";
+import { callout, code, muted } from "../../../view/parts.js";
 import { isLr } from "./classes.js";
 import { METHOD_NAMES, type Subject } from "./shared.js";
 
@@ -58,19 +58,14 @@ export function itemsOf({ table, items, print }: LrSubject, state: number): Stat
   });
 }
 
-export function itemText({ print, items }: LrSubject, { item, lookaheads }: StateItem, most: number = 8): Inline {
+/** `room` is for the lookaheads, in characters. */
+export function itemText({ print, items }: LrSubject, { item, lookaheads }: StateItem, room: number = 48): Inline {
   if (lookaheads === undefined) return print.item(items, item);
-  const shown = lookaheads.length > most + 1 ? lookaheads.slice(0, most) : lookaheads;
-  const more = shown.length < lookaheads.length ? muted(` +${lookaheads.length - most}`) : "";
-  return [
-    print.item(items, item),
-    code(",  "),
-    join(
-      shown.map((it) => print.symbol(it)),
-      " ",
-    ),
-    more,
-  ];
+  let used = 0;
+  const shown = lookaheads.filter((symbol, at) => (used += print.symbol(symbol).text.length + 1) <= room || at === 0);
+  const more = shown.length < lookaheads.length ? muted(` and ${lookaheads.length - shown.length} more`) : "";
+  const set = lookaheads.length === 1 ? print.list(shown) : [muted("{"), print.list(shown), more, muted("}")];
+  return [print.item(items, item), code(", "), set];
 }
 
 export function uselessNote({ analysis }: Subject): Document {

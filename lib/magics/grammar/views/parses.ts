@@ -120,7 +120,7 @@ function asTokens({ print }: Subject, { tokens }: Parsed): Document {
       kind: "paragraph",
       text: [
         muted("Read as"),
-        tokens.map(({ symbol, text }) => [" ", symbol === UNKNOWN ? code(text) : print.symbol(symbol)]),
+        tokens.map(({ symbol, text }) => [code(" "), symbol === UNKNOWN ? code(text) : print.symbol(symbol)]),
       ],
     },
   ];
@@ -174,7 +174,7 @@ function errorReport({ print }: Subject, parsed: Parsed, error: Rejection): Docu
       },
       { text: " ".repeat([...before].length) + "^".repeat(Math.max(1, [...marked.text].length)) },
     ]),
-    { kind: "paragraph", text: [found, error.expected.length === 0 ? "" : [" Expected ", choices, muted(".")]] },
+    { kind: "paragraph", text: [found, error.expected.length === 0 ? "" : [" Expected ", choices, "."]] },
   ];
 }
 
