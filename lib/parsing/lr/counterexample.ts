@@ -1,6 +1,7 @@
 // Explains an LR conflict by example. Two parsers take its two ways out and then read the same symbols; if their stacks
 // become equal again, one word has two trees. What lay below the conflict's state is guessed only when a reduction needs
 // it. The idea is that of Isradisaikul and Myers (2015), here on stacks of states.
+import { entry } from "../../base/lazy.js";
 import { type Analysis, unlessTooLarge } from "../analysis.js";
 import type { Sym } from "../grammar.js";
 import { PriorityQueue } from "../queue.js";
@@ -34,25 +35,45 @@ type Move =
 type Pair = {
   readonly stacks: readonly (readonly number[])[];
   readonly owed: readonly (LrAction | undefined)[];
-  readonly hasShifted: boolean;
+  readonly shifted: number;
   readonly cost: number;
   readonly move?: Move;
   readonly earlier?: Pair;
+};
+
+/** One search: from a stack that ends in the cell's state, and through the symbols of a script or any at all. */
+type Attempt = {
+  readonly cell: Conflict;
+  readonly owed: readonly LrAction[];
+  readonly stack: readonly number[];
+  readonly script?: readonly Sym[];
+  readonly newRuleCost: number;
+};
+
+type Shift = {
+  readonly symbol: Sym;
+  readonly targets: readonly number[];
+  readonly newRules: number;
+  readonly cost: number;
 };
 
 /** Stands on top of a stack that has accepted. */
 const ACCEPTED = -1;
 
 /** In pairs of stacks. A table with hundreds of conflicts soon has only `least` left for each. */
-const ALLOWANCE = { total: 400_000, each: 40_000, least: 500 };
-const CELLS_TRIED = 3;
+const ALLOWANCE = { total: 400_000, each: 60_000, least: 1_000 };
+const CELLS_TRIED = 2;
 
-/** A shift that begins a new rule costs more, because it seldom brings the stacks closer. */
-const COSTS = { reduce: 1, deepen: 3, shift: 4, newRule: 12, height: 2 };
+/** A detour begins rules whose left sides both parsers could have shifted whole. `height` is for each state on a stack. */
+const COSTS = { reduce: 1, deepen: 3, shift: 2, detour: 50, height: 2 };
+
+/** For each parser in which a shift begins a new rule. Operators are found first with a high cost, and lists with a low one. */
+const NEW_RULE_COSTS = [12, 3];
 
 export class ConflictSearch {
   private readonly items: Items;
   private readonly paths: Paths;
+  private readonly shifts = new Map<string, Shift[]>();
   private left = ALLOWANCE.total;
 
   constructor(
@@ -82,32 +103,55 @@ export class ConflictSearch {
   }
 
   twoTrees(cells: readonly Conflict[]): TwoTrees | undefined {
-    const tried = this.nearestFirst(cells).slice(0, CELLS_TRIED);
-    for (const cell of tried) {
-      const actions = actionsOf(this.table.automaton, this.table.rows[cell.state], cell.terminal).slice(0, 2);
-      const found = this.search(
-        cell,
-        actions,
-        Math.max(ALLOWANCE.least, Math.min(ALLOWANCE.each, this.left) / tried.length),
-      );
-      if (found !== undefined) return unlessTooLarge(() => this.replay(found, cell, actions)) ?? undefined;
+    const { automaton, rows } = this.table;
+    const plain = this.nearestFirst(cells)
+      .slice(0, CELLS_TRIED)
+      .map((cell) => {
+        const owed = actionsOf(automaton, rows[cell.state], cell.terminal).slice(0, 2);
+        return { cell, owed, stack: [cell.state], newRuleCost: 0 };
+      });
+    const attempts = [
+      ...plain.flatMap((it) => this.scripted(it)),
+      ...NEW_RULE_COSTS.flatMap((newRuleCost) => plain.map((it) => ({ ...it, newRuleCost }))),
+    ];
+    const allowance =
+      Math.max(ALLOWANCE.least, Math.min(ALLOWANCE.each, this.left)) / (NEW_RULE_COSTS.length * plain.length);
+    for (const attempt of attempts) {
+      const found = this.search(attempt, allowance);
+      if (found !== undefined) return unlessTooLarge(() => this.replay(found, attempt)) ?? undefined;
     }
     return undefined;
+  }
+
+  /** Most ambiguities show in one form: a shortest stack on which the reduction is right, and the shift's shortest way on. */
+  private scripted(attempt: Attempt): Attempt[] {
+    const { cell, owed } = attempt;
+    const [shift, other] = owed;
+    if (shift.kind !== "shift" || other.kind === "shift") return [];
+    const stack = this.paths.toReduction(cell.state, [other.rule], cell.terminal);
+    if (stack === undefined) return [];
+    const rest = this.paths.completion([...stack, shift.to]).flatMap((item) => this.items.rest(item));
+    return [{ ...attempt, stack, script: [cell.terminal, ...rest] }];
   }
 
   private nearestFirst(cells: readonly Conflict[]): Conflict[] {
     return cells.toSorted((a, b) => this.paths.distance[a.state] - this.paths.distance[b.state]);
   }
 
-  private search({ state, terminal }: Conflict, owed: readonly LrAction[], allowance: number): Pair | undefined {
+  private search(attempt: Attempt, allowance: number): Pair | undefined {
+    const { stack, owed, script } = attempt;
     const queue = new PriorityQueue<Pair>();
     const seen = new Set<string>();
-    let pair: Pair | undefined = { stacks: [[state], [state]], owed, hasShifted: false, cost: 0 };
+    let pair: Pair | undefined = { stacks: [stack, stack], owed, shifted: 0, cost: 0 };
     for (; pair !== undefined && seen.size < allowance; pair = queue.pop()) {
-      for (const next of this.successors(pair, terminal)) {
-        const [a, b] = next.stacks.map((stack) => stack.join());
-        if (a === b && (next.hasShifted || next.stacks[0].at(-1) === ACCEPTED)) return next;
-        if (seen.size === seen.add(`${a} ${b} ${next.hasShifted} ${next.owed.map(Boolean).join()}`).size) continue;
+      for (const next of this.successors(pair, attempt)) {
+        const [a, b] = next.stacks.map((it) => it.join());
+        if (a === b && (next.shifted > 0 || next.stacks[0].at(-1) === ACCEPTED)) return next;
+        if (
+          seen.size ===
+          seen.add(`${a} ${b} ${script ? next.shifted : next.shifted > 0} ${next.owed.map(Boolean).join()}`).size
+        )
+          continue;
         this.analysis.budget.spend();
         this.left--;
         queue.push(next, next.cost + COSTS.height * (next.stacks[0].length + next.stacks[1].length));
@@ -116,10 +160,10 @@ export class ConflictSearch {
     return undefined;
   }
 
-  private successors(pair: Pair, terminal: Sym): Pair[] {
+  private successors(pair: Pair, { cell: { terminal }, script, newRuleCost }: Attempt): Pair[] {
     const { items, paths } = this;
     const { rows } = this.table;
-    const { stacks, owed, hasShifted } = pair;
+    const { stacks, owed, shifted } = pair;
     const tops = stacks.map((stack) => rows[stack[stack.length - 1]] as (typeof rows)[number] | undefined);
     const next: Pair[] = [];
     const add = (move: Move, cost: number, changes: Partial<Pair>): number =>
@@ -132,7 +176,7 @@ export class ConflictSearch {
       tops[side]?.reductions.forEach((rule, at) => {
         if (
           first === undefined
-            ? !hasShifted && !tops[side]?.lookaheads[at].has(terminal)
+            ? shifted === 0 && !tops[side]?.lookaheads[at].has(terminal)
             : first.kind === "shift" || first.rule !== rule
         )
           return;
@@ -151,28 +195,42 @@ export class ConflictSearch {
       add({ kind: "deepen", state }, COSTS.deepen + detour, { stacks: stacks.map((stack) => [state, ...stack]) });
     }
     if (owing >= 0) return next;
-    for (const symbol of hasShifted ? (tops[0]?.symbols ?? []) : [terminal]) {
-      const targets = tops.map((top) => (top === undefined ? -1 : goto(top, symbol)));
-      if (targets.includes(-1)) continue;
-      const newRules = hasShifted
-        ? tops.filter((top) => !top?.kernel.some((item) => items.next[item] === symbol)).length
-        : 0;
+    if (tops[0] === undefined || tops[1] === undefined) return next;
+    const shifts = this.commonShifts(stacks[0][stacks[0].length - 1], stacks[1][stacks[1].length - 1]);
+    for (const { symbol, targets, cost, newRules } of shifts.filter(
+      (it) => (shifted > 0 && !script) || it.symbol === (script ?? [terminal])[shifted],
+    )) {
       const after = stacks.map((stack, side) => [...stack, targets[side]]);
-      add({ kind: "shift", symbol }, COSTS.shift + COSTS.newRule * newRules ** 2, {
+      add({ kind: "shift", symbol }, cost + newRuleCost * newRules, {
         stacks: after,
         owed: [undefined, undefined],
-        hasShifted: true,
+        shifted: shifted + 1,
       });
     }
     return next;
   }
 
-  private replay(found: Pair, { state }: Conflict, actions: readonly LrAction[]): TwoTrees {
+  private commonShifts(...states: number[]): Shift[] {
+    const { items } = this;
+    const { rows } = this.table;
+    return entry(this.shifts, states.join(), () => {
+      const common = new Set(rows[states[0]].symbols.filter((symbol) => rows[states[1]].symbols.includes(symbol)));
+      return [...common].map((symbol) => {
+        const targets = states.map((state) => goto(rows[state], symbol));
+        const moved = targets.map((target) => rows[target].kernel);
+        const newRules = moved.filter((kernel) => kernel.every((item) => items.dot(item) === 1)).length;
+        const isDetour = newRules === 2 && moved.flat().every((item) => common.has(items.rule(item).left));
+        return { symbol, targets, newRules, cost: COSTS.shift + (isDetour ? COSTS.detour : 0) };
+      });
+    });
+  }
+
+  private replay(found: Pair, { stack: given, owed: actions }: Attempt): TwoTrees {
     const { items, paths } = this;
     const shortest = this.analysis.shortest();
     const moves: Move[] = [];
     for (let pair: Pair | undefined = found; pair?.move !== undefined; pair = pair.earlier) moves.push(pair.move);
-    const guessed = [...moves.flatMap((move) => (move.kind === "deepen" ? [move.state] : [])), state];
+    const guessed = [...moves.flatMap((move) => (move.kind === "deepen" ? [move.state] : [])), ...given];
     const below = paths.to(guessed[0]).slice(0, -1);
     const prefix = paths.symbolsAlong([...below, ...guessed]);
     const rest = found.stacks[0].at(-1) === ACCEPTED ? [] : paths.completion([...below, ...found.stacks[0]]);
