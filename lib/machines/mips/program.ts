@@ -1,6 +1,6 @@
 import { entry, lazy } from "../../base/lazy.js";
 import type { Span } from "../../base/source.js";
-import type { Instruction } from "./isa/instruction.js";
+import { type Instruction, targetOf } from "./isa/instruction.js";
 import { decode } from "./isa/table.js";
 import { DATA_BASE, type Dialect } from "./layout.js";
 
@@ -60,6 +60,18 @@ export function indexOf(program: Program, address: number): number {
 /** The statement that made the instruction at an address. */
 export function spanAt(program: Program, address: number): Span | undefined {
   return inText(program, address) ? program.origins[indexOf(program, address)] : undefined;
+}
+
+/** Where the branch or jump at an address goes, unless it goes through a register. */
+export function targetAt(program: Program, address: number): number | undefined {
+  const index = indexOf(program, address);
+  const instruction = program.instructions[index];
+  return instruction?.control && targetOf(instruction, program.words[index], address);
+}
+
+/** How far after a call its return address is. */
+export function returnDistance({ delayedBranches }: Program): number {
+  return delayedBranches ? 8 : 4;
 }
 
 /** The address of the first instruction of each statement on a line. */

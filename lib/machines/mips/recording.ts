@@ -11,6 +11,7 @@ import type { Fault } from "./run/fault.js";
 import { Machine, type Outcome, type Stops } from "./run/machine.js";
 import { Checks } from "./watch/checks.js";
 import { LOOP_WINDOW, LoopFinder } from "./watch/loop.js";
+import { Warnings } from "./watch/warnings.js";
 
 export type Settings = {
   readonly budget: Budget;
@@ -45,14 +46,16 @@ export class Recording {
   previous: { readonly count: number; readonly registers: Int32Array } | undefined;
   private readonly answers: unknown[] = [];
   private reads = 0;
-  private readonly warned = new Set<string>();
+  private readonly warnings: Warnings;
   private audience: Audience | undefined;
   private kept: { deref(): Run | undefined } | undefined;
 
   constructor(
     readonly program: Program,
     readonly settings: Settings,
-  ) {}
+  ) {
+    this.warnings = new Warnings(program, (diagnostic) => this.audience?.report(diagnostic));
+  }
 
   get position(): number {
     return this.outcome?.instructions ?? 0;
@@ -145,9 +148,9 @@ export class Recording {
       return bytes;
     };
     const onIgnoredFault = (fault: Fault): void => {
-      if (this.warned.has(`fault ${fault.pc}`)) return;
-      this.warned.add(`fault ${fault.pc}`);
-      this.audience?.report({ ...explainFault(fault, machine.cpu), severity: "warning" });
+      if (this.warnings.has(fault.kind, fault.pc)) return;
+      const { message, ...advice } = explainFault(fault, machine.cpu);
+      this.warnings.give(fault.kind, fault.pc, message, fault.pc, advice);
     };
     const machine: Machine = new Machine(this.program, {
       budget,
@@ -156,8 +159,7 @@ export class Recording {
       folder: folder && recorded(folder, once),
       onIgnoredFault: continueOnFault ? onIgnoredFault : undefined,
     });
-    const report = (diagnostic: Diagnostic): void => this.audience?.report(diagnostic);
-    return { machine, checks: checking && checked > 0 ? new Checks(machine.cpu, this.warned, report) : undefined };
+    return { machine, checks: checking && checked > 0 ? new Checks(machine.cpu, this.warnings) : undefined };
   }
 }
 

@@ -72,6 +72,13 @@ function entryOf(image: Image, diagnostics: Diagnostics): number {
   return main;
 }
 
+/** Whether a line could go on with a list of data, rather than be a statement with a mistake in it. */
+function areValues(tokens: readonly Token[]): boolean {
+  const isOutOfPlace = ({ kind, text }: Token): boolean =>
+    kind === "word" && (text.startsWith(".") || DIRECTIVES.has(`.${text}`) || registerNumber(text) !== undefined);
+  return !tokens.some(isOutOfPlace) && !(tokens[0].kind === "word" && tokens[1]?.kind === "string");
+}
+
 class Assembler implements Scope {
   readonly constants = new Map<string, Value>();
   readonly labels: ReadonlyMap<string, number>;
@@ -110,7 +117,7 @@ class Assembler implements Scope {
     else if (forms().has(name)) this.instruction(name, head, readOperands(tokens, start + 1, this), origin);
     else if (name === ".include") this.include(head, tokens[start + 1]);
     else if (DIRECTIVES.has(name)) this.directive(name, tokens, start + 1, origin);
-    else if (this.list !== undefined && !name.startsWith(".") && !tokens[start + 1]?.text.startsWith(".")) {
+    else if (this.list !== undefined && areValues(tokens.slice(start))) {
       this.directive(this.list, tokens, start, origin);
     } else if (!IGNORED.has(name)) this.unknown(head, tokens[start + 1]);
   }

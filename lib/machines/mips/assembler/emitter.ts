@@ -9,6 +9,9 @@ import { DATA_BASE } from "../layout.js";
 import type { Image } from "./image.js";
 import type { Operand, Part, Value } from "./operands.js";
 
+/** `shape` has a letter for each operand: see `forms.ts`. */
+export type Define = (name: string, shape: string, expand: (out: Emitter, ...operands: Operand[]) => void) => void;
+
 export const fitsSigned = (value: number): boolean => (value | 0) === (value << 16) >> 16;
 export const fitsUnsigned = (value: number): boolean => value >>> 16 === 0;
 
@@ -97,6 +100,21 @@ export class Emitter {
     return AT;
   }
 
+  /** Loads `$at` in two instructions however small the constant is, as MARS does where it has no shorter form. */
+  inAtInFull(value: number): number {
+    this.emit("lui", AT, value >>> 16);
+    this.emit("ori", AT, AT, value);
+    return AT;
+  }
+
+  /** One of the two loads or stores of `ld`, `ulw` and their kin. MARS has a short form of those only for `($t0)`. */
+  accessHalf(name: string, register: number, address: Operand, extra: number = 0): void {
+    const { base, part, first } = address;
+    if (this.mars && part === undefined && (base === undefined || first.text !== "("))
+      this.accessFar(name, register, address, extra);
+    else this.access(name, register, address, extra);
+  }
+
   /** A load or store at any form of address, `extra` bytes further on. */
   access(name: string, register: number, address: Operand, extra: number = 0): void {
     const { label, base, part } = address;
@@ -104,6 +122,12 @@ export class Emitter {
     if (part === "lo" || (label === undefined && fitsSigned(value))) {
       return this.emit(name, register, { value, label, part }, base ?? ZERO);
     }
+    this.accessFar(name, register, address, extra);
+  }
+
+  private accessFar(name: string, register: number, address: Operand, extra: number): void {
+    const { label, base } = address;
+    const value = address.value + extra;
     this.emit("lui", AT, { value, label, part: "carried" });
     if (base !== undefined) this.emit("addu", AT, AT, base);
     this.emit(name, register, { value, label, part: "lo" }, AT);

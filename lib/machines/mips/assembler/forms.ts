@@ -6,10 +6,11 @@ import { clip, series } from "../../../base/words.js";
 import type { Field, Instruction } from "../isa/instruction.js";
 import { instructions } from "../isa/table.js";
 import { DATA_BASE } from "../layout.js";
-import { type Emitter, fitsSigned, fitsUnsigned } from "./emitter.js";
+import { type Define, type Emitter, fitsSigned, fitsUnsigned } from "./emitter.js";
 import { type Operand, registerHint, spanOf } from "./operands.js";
-import { type Define, definePseudoInstructions } from "./pseudo.js";
+import { definePseudoInstructions } from "./pseudo.js";
 import type { Token } from "./tokens.js";
+import { defineTransfers } from "./transfers.js";
 
 type Form = { readonly shape: string; readonly expand: Parameters<Define>[2] };
 type Slot = { readonly wanted: string; readonly examples: readonly string[]; readonly fits: (it: Operand) => boolean };
@@ -84,6 +85,7 @@ export const forms: () => ReadonlyMap<string, readonly Form[]> = lazy(() => {
   const define: Define = (name, shape, expand) => entry(table, name, () => []).push({ shape, expand });
   for (const instruction of instructions().values()) defineReal(instruction, define);
   definePseudoInstructions(define);
+  defineTransfers(define);
   return table;
 });
 

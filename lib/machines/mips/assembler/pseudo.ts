@@ -1,13 +1,10 @@
-// The pseudo-instructions, and the freer forms of real ones. They expand as in SPIM, or under `mars` as in MARS,
-// so that addresses and instruction counts agree with that simulator's.
+// The pseudo-instructions that compute and branch, and the freer forms of real ones. They expand as in SPIM, or under
+// `mars` as in MARS, so that addresses and instruction counts agree with that simulator's.
 import { fail } from "../../../base/diagnostic.js";
 import { AT, RA, ZERO } from "../isa/registers.js";
 import { BREAK_DIVIDE, BREAK_OVERFLOW } from "../run/fault.js";
-import { type Emitter, fitsSigned, fitsUnsigned } from "./emitter.js";
+import { type Define, type Emitter, fitsSigned, fitsUnsigned } from "./emitter.js";
 import { type Operand, spanOf } from "./operands.js";
-
-/** `shape` has a letter for each operand: see `forms.ts`. */
-export type Define = (name: string, shape: string, expand: (out: Emitter, ...operands: Operand[]) => void) => void;
 
 function constant(like: Operand, value: number): Operand {
   return { ...like, kind: "value", value };
@@ -28,13 +25,17 @@ const WITH_CONSTANT: Readonly<Record<string, string | undefined>> = {
 function operate(out: Emitter, name: string, d: number, s: number, x: Operand): void {
   const twin = x.kind === "value" ? WITH_CONSTANT[name] : undefined;
   const fits = /^(and|or|xor)$/.test(name) ? fitsUnsigned : fitsSigned;
-  if (twin !== undefined && fits(x.value)) out.emit(twin, d, s, x.value);
+  if (out.mars && x.kind === "value" && name === "subu") out.emit(name, d, s, out.inAtInFull(x.value));
+  else if (twin !== undefined && fits(x.value)) out.emit(twin, d, s, x.value);
   else out.emit(name, d, s, out.inRegister(x));
 }
 
 function arithmetic(define: Define): void {
   for (const [name, twin = name] of Object.entries(WITH_CONSTANT)) {
-    threeOperands(define, name, "x", (out, d, s, x) => operate(out, name, d.value, s.value, x));
+    threeOperands(define, name, "x", (out, d, s, x) => {
+      if (out.mars && x.kind === "value" && name === "addu") out.emit(name, d.value, s.value, out.inAtInFull(x.value));
+      else operate(out, name, d.value, s.value, x);
+    });
     threeOperands(define, twin, "i", (out, d, s, x) => operate(out, name, d.value, s.value, x));
   }
   for (const name of ["nor", "mul"]) {
@@ -187,6 +188,12 @@ function branches(define: Define): void {
       ["ble", "beq", "bne"],
     ]) {
       define(name + u, "rxl", (out, s, x, label) => {
+        if (out.mars && name + u === "ble" && x.kind === "value" && fitsSigned(x.value)) {
+          // MARS tests s - 1 < n, which overflows for the least s. This has the same length, and does not.
+          out.inAtInFull(x.value);
+          out.emit("slt", AT, AT, s.value);
+          return out.emit(branch, AT, ZERO, label);
+        }
         // s > n is the opposite of s < n + 1, unless n + 1 wraps round.
         const byNext = x.kind === "value" && u === "" && !out.mars && x.value !== 2 ** 31 - 1;
         if (byNext) operate(out, "slt", AT, s.value, constant(x, x.value + 1));
@@ -200,113 +207,6 @@ function branches(define: Define): void {
   define("jal", "rr", (out, d, s) => out.emit("jalr", d.value, s.value));
 }
 
-function moves(define: Define): void {
-  define("nop", "", (out) => out.emit("sll", ZERO, ZERO, 0));
-  define("ssnop", "", (out) => out.emit("sll", ZERO, ZERO, 1));
-  define("break", "", (out) => out.emit("break", 0));
-  define("move", "rr", (out, d, s) => out.emit("addu", d.value, ZERO, s.value));
-  define("li", "ri", (out, d, x) => out.loadConstant(d.value, x.value));
-  define("la", "ra", (out, d, address) => {
-    const { base, label, value } = address;
-    if (base === undefined) return out.loadValue(d.value, address);
-    if (label === undefined && fitsSigned(value) && (!out.mars || address.first.text === "(")) {
-      return out.emit("addi", d.value, base, value);
-    }
-    out.loadValue(AT, address);
-    out.emit("add", d.value, base, AT);
-  });
-  define("ext", "rr5i", (out, t, s, at, size) => out.emit("ext", t.value, s.value, at.value, width(at, size) - 1));
-  define("ins", "rr5i", (out, t, s, at, size) => {
-    out.emit("ins", t.value, s.value, at.value, at.value + width(at, size) - 1);
-  });
-}
-
-function width(position: Operand, size: Operand): number {
-  if (size.value >= 1 && position.value + size.value <= 32) return size.value;
-  return fail("bad-operand", `the size must be from 1 to ${32 - position.value}`, spanOf(size));
-}
-
-function nextRegister(operand: Operand): number {
-  if (operand.value < 31) return operand.value + 1;
-  return fail("bad-operand", "this starts a pair of registers, but no register follows it", spanOf(operand));
-}
-
-function loadsAndStores(define: Define): void {
-  /** Two loads into registers, of which the first may be the base of the address. */
-  const loadBoth = (out: Emitter, address: Operand, ...loads: [string, number, number][]): void => {
-    const [first, second] = loads[0][1] === address.base ? loads.toReversed() : loads;
-    if (first[1] !== address.base) for (const [name, t, extra] of [first, second]) out.access(name, t, address, extra);
-    else {
-      out.loadValue(AT, address);
-      out.emit("addu", AT, AT, first[1]);
-      for (const [name, t, extra] of loads) out.emit(name, t, extra, AT);
-    }
-  };
-  define("ld", "ra", (out, t, a) => loadBoth(out, a, ["lw", t.value, 0], ["lw", nextRegister(t), 4]));
-  define("ulw", "ra", (out, t, a) => loadBoth(out, a, ["lwl", t.value, 3], ["lwr", t.value, 0]));
-  define("sd", "ra", (out, t, a) => {
-    out.access("sw", t.value, a);
-    out.access("sw", nextRegister(t), a, 4);
-  });
-  define("usw", "ra", (out, t, a) => {
-    out.access("swl", t.value, a, 3);
-    out.access("swr", t.value, a);
-  });
-  for (const [name, load] of [
-    ["ulh", "lb"],
-    ["ulhu", "lbu"],
-  ]) {
-    define(name, "ra", (out, { value: t }, a) => {
-      loadBoth(out, a, [load, t, 1], ["lbu", AT, 0]);
-      out.emit("sll", t, t, 8);
-      out.emit("or", t, t, AT);
-    });
-  }
-  define("ush", "ra", (out, { value: t }, a) => {
-    const rotate = (toward: string, back: string): void => {
-      out.emit(back, AT, t, 24);
-      out.emit(toward, t, t, 8);
-      out.emit("or", t, t, AT);
-    };
-    out.access("sb", t, a);
-    rotate("srl", "sll");
-    out.access("sb", t, a, 1);
-    rotate("sll", "srl");
-  });
-}
-
-function floatingPoint(define: Define): void {
-  for (const [name, real] of [
-    ["l.s", "lwc1"],
-    ["l.d", "ldc1"],
-    ["s.s", "swc1"],
-    ["s.d", "sdc1"],
-  ]) {
-    define(name, "fa", (out, t, a) => out.access(real, t.value, a));
-  }
-  for (const [name, Floats] of [
-    ["li.s", Float32Array],
-    ["li.d", Float64Array],
-  ] as const) {
-    define(name, "fn", (out, d, x) => {
-      new Int32Array(Floats.of(x.value).buffer).forEach((word, index) => {
-        out.loadConstant(AT, word);
-        out.emit("mtc1", AT, index === 0 ? d.value : nextRegister(d));
-      });
-    });
-  }
-  for (const name of ["mfc1", "mtc1"]) {
-    define(name, "rr", (out, t, s) => out.emit(name, t.value, s.value));
-    define(`${name}.d`, "rf", (out, t, s) => {
-      out.emit(name, t.value, s.value);
-      out.emit(name, nextRegister(t), nextRegister(s));
-    });
-  }
-  for (const name of ["cfc1", "ctc1"]) define(name, "rf", (out, t, s) => out.emit(name, t.value, s.value));
-}
-
 export function definePseudoInstructions(define: Define): void {
-  for (const family of [arithmetic, multiplication, comparisons, branches, moves, loadsAndStores, floatingPoint]) {
-    family(define);
-  }
+  for (const family of [arithmetic, multiplication, comparisons, branches]) family(define);
 }

@@ -2,7 +2,7 @@
 import type { Note } from "../../../base/diagnostic.js";
 import { lineOf, type Span } from "../../../base/source.js";
 import { clip, count } from "../../../base/words.js";
-import { DATA_BASE, hex, TEXT_BASE } from "../layout.js";
+import { DATA_BASE, hex, STACK_LIMIT, STACK_TOP, TEXT_BASE } from "../layout.js";
 import { type Datum, inText, labelAt, labelBefore, type Program, spanAt } from "../program.js";
 import type { Call } from "../run/calls.js";
 
@@ -34,7 +34,10 @@ export function addressText(program: Program, address: number): string {
 
 /** Small numbers in decimal, and what may be an address in hexadecimal. */
 export function valueText(value: number): string {
-  const mayBeAddress = (value >= TEXT_BASE && value < 2 * TEXT_BASE) || value >>> 24 === 0x10 || value >>> 24 === 0x7f;
+  const mayBeAddress =
+    (value >= TEXT_BASE && value < 2 * TEXT_BASE) ||
+    value >>> 24 === DATA_BASE >>> 24 ||
+    (value >= STACK_TOP - 2 * STACK_LIMIT && value % 4 === 0);
   return mayBeAddress ? hex(value) : String(value);
 }
 

@@ -3,7 +3,7 @@ import { hex } from "../layout.js";
 import { type Field, FIELDS, fieldOf, imm, type Instruction, rs, targetOf } from "./instruction.js";
 import { F0, REGISTER_NAMES } from "./registers.js";
 
-/** `labelOf` names the target of a branch or jump. The text assembles to the same word again. */
+/** `labelOf` names the target of a branch or jump. */
 export function disassemble(
   instruction: Instruction,
   word: number,

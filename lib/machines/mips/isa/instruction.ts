@@ -105,8 +105,11 @@ const FIRST_REGISTER: Readonly<Record<Use, (word: number) => number>> = {
 
 /** The numbers of the registers that `uses` stand for in this word. */
 export function registersOf(uses: readonly Use[], word: number): number[] {
-  return uses.flatMap((use) => {
+  const registers: number[] = [];
+  for (const use of uses) {
     const first = FIRST_REGISTER[use](word);
-    return use.endsWith("2") ? [first, first + 1] : [first];
-  });
+    registers.push(first);
+    if (use.endsWith("2")) registers.push(first + 1);
+  }
+  return registers;
 }

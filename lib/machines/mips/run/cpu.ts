@@ -2,7 +2,7 @@
 import { imm, registersOf, rs } from "../isa/instruction.js";
 import { A0, A1, A2, GP, RA, REGISTER_COUNT, SP, ZERO } from "../isa/registers.js";
 import { GLOBAL_POINTER, LAYOUTS, STACK_POINTER } from "../layout.js";
-import { indexOf, type Program } from "../program.js";
+import { indexOf, type Program, returnDistance } from "../program.js";
 import { Calls } from "./calls.js";
 import { Trap } from "./fault.js";
 import { Memory } from "./memory.js";
@@ -30,7 +30,7 @@ export class Cpu {
     readonly syscall: () => void,
   ) {
     this.memory = new Memory(program);
-    this.calls = new Calls(this.memory, this.returnDistance);
+    this.calls = new Calls(this.memory, program);
     this.pc = program.entry;
     this.r[GP] = GLOBAL_POINTER;
     this.r[SP] = STACK_POINTER;
@@ -44,10 +44,6 @@ export class Cpu {
       this.memory.store(STACK_POINTER, 4, 1);
       this.memory.store(STACK_POINTER + 4, 4, STACK_POINTER + 16);
     }
-  }
-
-  get returnDistance(): number {
-    return this.program.delayedBranches ? 8 : 4;
   }
 
   get inDelaySlot(): boolean {
@@ -94,7 +90,7 @@ export class Cpu {
 
   link(register: number, taken: boolean): void {
     if (taken) this.calls.push(this.pc, this.target, this.r[SP]);
-    this.r[register] = this.pc + this.returnDistance;
+    this.r[register] = this.pc + returnDistance(this.program);
   }
 
   private advance(): void {

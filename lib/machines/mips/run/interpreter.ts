@@ -2,7 +2,7 @@
 // and only when nothing unusual happens. For all else it stops, and `Cpu.step` executes that one instruction.
 import { imm, rd, rs, rt, shamt, targetOf, uimm } from "../isa/instruction.js";
 import { highProduct } from "../isa/integer.js";
-import { SINK } from "../isa/registers.js";
+import { REGISTER_COUNT, SINK } from "../isa/registers.js";
 import { indexOf, inText, type Program } from "../program.js";
 import type { Cpu } from "./cpu.js";
 
@@ -17,7 +17,17 @@ const OPS = {
 } as const;
 type Op = typeof OPS;
 
-/** Four numbers for each instruction: its case, then `a`, `b` and `c`. Case 0, also found past the end, stops the loop. */
+/**
+ * The registers while the loop runs; it holds nothing in between. V8 knows the place and length of a constant array,
+ * which makes the loop about a sixth faster.
+ */
+const r = new Int32Array(REGISTER_COUNT);
+
+/**
+ * An instruction lies at its offset in the text. Its first number has a byte each for its case, the register `a` that
+ * it writes, stores or compares, and the register that `b` is read from. The second is `c`: a third register, a
+ * constant or a target. Case 0, which is also found past the end, stops the loop.
+ */
 export function predecode(program: Program): Int32Array {
   const { words, instructions, textStart } = program;
   const ops: Readonly<Record<string, number | undefined>> = OPS;
@@ -29,36 +39,43 @@ export function predecode(program: Program): Int32Array {
     const target = instruction.control && targetOf(instruction, word, textStart + at);
     if (target !== undefined && !inText(program, target)) return;
     const [first, , last] = instruction.operands;
-    code[at] = ops[instruction.name] ?? 0;
-    code[at + 1] =
-      instruction.writes[0] === "rd" ? rd(word) || SINK : instruction.writes[0] === "rt" ? rt(word) || SINK : rt(word);
-    code[at + 2] = last === "shamt" ? rt(word) : rs(word);
-    if (target !== undefined) code[at + 3] = 4 * indexOf(program, target);
-    else if (last === "shamt") code[at + 3] = shamt(word);
-    else if (last === "uimm") code[at + 3] = uimm(word);
-    else code[at + 3] = first === "rt" ? imm(word) : rt(word);
+    const [written] = instruction.writes;
+    const a = written === "rd" ? rd(word) || SINK : written === "rt" ? rt(word) || SINK : rt(word);
+    code[at] = (ops[instruction.name] ?? 0) | (a << 8) | ((last === "shamt" ? rt(word) : rs(word)) << 16);
+    if (target !== undefined) code[at + 1] = 4 * indexOf(program, target);
+    else if (last === "shamt") code[at + 1] = shamt(word);
+    else if (last === "uimm") code[at + 1] = uimm(word);
+    else code[at + 1] = first === "rt" ? imm(word) : rt(word);
   });
   return code;
 }
 
-/** Executes at most `most` instructions. `pc` counts bytes from the start of the text, which is also a place in `code`. */
+/** Makes the loop stop before the instruction with this index. */
+export function stopAt(code: Int32Array, index: number): void {
+  code[4 * index] = 0;
+}
+
+/** Executes at most `most` instructions. Here `pc` is an offset in the text, and so also a place in `code`. */
 export function interpret(cpu: Cpu, code: Int32Array, most: number, profile?: Float64Array): void {
-  const { r, calls } = cpu;
+  const textStart = cpu.program.textStart | 0;
+  let pc = (cpu.pc - textStart) | 0;
+  if ((code[pc] & 255) === 0) return;
+  const { calls } = cpu;
   const { bytes, words } = cpu.memory;
   const mask = cpu.memory.mask | 0;
-  const dataEnd = (0x10000000 + cpu.memory.dataSize) | 0;
+  const dataSize = cpu.memory.dataSize | 0;
   const stackLow = cpu.memory.stackLow | 0;
-  const textStart = cpu.program.textStart | 0;
   const textSize = (code.length - 4) | 0;
-  let pc = (cpu.pc - textStart) | 0;
   let left = most | 0;
+  r.set(cpu.r);
   loop: for (; left > 0; left = (left - 1) | 0) {
     if (profile !== undefined) profile[pc >> 2]++;
-    const a = code[pc + 1];
-    const b = r[code[pc + 2]];
-    const c = code[pc + 3];
-    // biome-ignore format: one line for each instruction
-    switch (code[pc]) {
+    const packed = code[pc];
+    const a = (packed >> 8) & 63;
+    const b = r[(packed >> 16) & 63];
+    const c = code[(pc + 1) | 0];
+    // biome-ignore format: one line for each instruction. Registers and addresses are literals, for speed
+    switch (packed & 255) {
       case 1 satisfies Op["add"]: { const sum = (b + r[c]) | 0; if (((b ^ sum) & (r[c] ^ sum)) < 0) break loop; r[a] = sum; break; }
       case 2 satisfies Op["addu"]: r[a] = b + r[c]; break;
       case 3 satisfies Op["sub"]: { const rest = (b - r[c]) | 0; if (((b ^ r[c]) & (b ^ rest)) < 0) break loop; r[a] = rest; break; }
@@ -88,11 +105,11 @@ export function interpret(cpu: Cpu, code: Int32Array, most: number, profile?: Fl
       case 27 satisfies Op["div"]: if (r[c] === 0 || r[c] === -1) break loop; r[33] = b / r[c]; r[32] = b % r[c]; break;
       case 28 satisfies Op["mfhi"]: r[a] = r[32]; break;
       case 29 satisfies Op["mflo"]: r[a] = r[33]; break;
-      case 30 satisfies Op["lw"]: { const at = (b + c) | 0; if (at & 3 || outside(at, dataEnd, stackLow)) break loop; r[a] = words[(at & mask) >> 2]; break; }
-      case 31 satisfies Op["lb"]: { const at = (b + c) | 0; if (outside(at, dataEnd, stackLow)) break loop; r[a] = (bytes[at & mask] << 24) >> 24; break; }
-      case 32 satisfies Op["lbu"]: { const at = (b + c) | 0; if (outside(at, dataEnd, stackLow)) break loop; r[a] = bytes[at & mask]; break; }
-      case 33 satisfies Op["sw"]: { const at = (b + c) | 0; if (at & 3 || outside(at, dataEnd, stackLow)) break loop; words[(at & mask) >> 2] = r[a]; break; }
-      case 34 satisfies Op["sb"]: { const at = (b + c) | 0; if (outside(at, dataEnd, stackLow)) break loop; bytes[at & mask] = r[a]; break; }
+      case 30 satisfies Op["lw"]: { const at = (b + c) | 0; if (at & 3 || (at < stackLow && (at - 0x10000000) >>> 0 >= dataSize)) break loop; r[a] = words[(at & mask) >> 2]; break; }
+      case 31 satisfies Op["lb"]: { const at = (b + c) | 0; if (at < stackLow && (at - 0x10000000) >>> 0 >= dataSize) break loop; r[a] = (bytes[at & mask] << 24) >> 24; break; }
+      case 32 satisfies Op["lbu"]: { const at = (b + c) | 0; if (at < stackLow && (at - 0x10000000) >>> 0 >= dataSize) break loop; r[a] = bytes[at & mask]; break; }
+      case 33 satisfies Op["sw"]: { const at = (b + c) | 0; if (at & 3 || (at < stackLow && (at - 0x10000000) >>> 0 >= dataSize)) break loop; words[(at & mask) >> 2] = r[a]; break; }
+      case 34 satisfies Op["sb"]: { const at = (b + c) | 0; if (at < stackLow && (at - 0x10000000) >>> 0 >= dataSize) break loop; bytes[at & mask] = r[a]; break; }
       case 35 satisfies Op["beq"]: if (b !== r[a]) break; pc = c; continue;
       case 36 satisfies Op["bne"]: if (b === r[a]) break; pc = c; continue;
       case 37 satisfies Op["blez"]: if (b > 0) break; pc = c; continue;
@@ -101,16 +118,13 @@ export function interpret(cpu: Cpu, code: Int32Array, most: number, profile?: Fl
       case 40 satisfies Op["bgez"]: if (b < 0) break; pc = c; continue;
       case 41 satisfies Op["j"]: pc = c; continue;
       case 42 satisfies Op["jal"]: calls.push(textStart + pc, textStart + c, r[29]); r[31] = textStart + pc + 4; pc = c; continue;
-      case 43 satisfies Op["jr"]: if (b & 3 || (b - textStart) >>> 0 >= textSize) break loop; calls.jumped(code[pc + 2] === 31, b); pc = (b - textStart) | 0; continue;
+      case 43 satisfies Op["jr"]: if (b & 3 || (b - textStart) >>> 0 >= textSize) break loop; calls.jumped(packed >> 16 === 31, b); pc = (b - textStart) | 0; continue;
       default: break loop;
     }
     pc = (pc + 4) | 0;
   }
   if (profile !== undefined && left > 0) profile[pc >> 2]--;
+  cpu.r.set(r);
   cpu.pc = textStart + pc;
   cpu.count += most - left;
-}
-
-function outside(address: number, dataEnd: number, stackLow: number): boolean {
-  return address < stackLow && (address < 0x10000000 || address >= dataEnd);
 }

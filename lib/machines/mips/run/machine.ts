@@ -9,7 +9,7 @@ import { Translator } from "../translate/translator.js";
 import type { Call } from "./calls.js";
 import { Cpu } from "./cpu.js";
 import { type Cause, type Fault, spimException, Trap } from "./fault.js";
-import { interpret, predecode } from "./interpreter.js";
+import { interpret, predecode, stopAt } from "./interpreter.js";
 import { System } from "./syscalls.js";
 import { Terminal } from "./terminal.js";
 import { nextStep, type Step, type Watcher } from "./watcher.js";
@@ -54,7 +54,7 @@ const STEPS_IN_SLICE = 2 ** 13;
 /** The interpreter stops this often, which tells the translator where the time goes. */
 const SAMPLE = 2 ** 12;
 /** Interpreting this many instructions takes about as long as translating a chunk. */
-const HOT = 40_000;
+const HOT = 20_000;
 const NO_ADDRESSES: ReadonlySet<number> = new Set();
 
 export class Machine {
@@ -139,7 +139,7 @@ export class Machine {
     const { cpu, program, breakpoints } = this;
     if (this.fastPaths === undefined) {
       const code = predecode(program);
-      for (const address of breakpoints) if (inText(program, address)) code[4 * indexOf(program, address)] = 0;
+      for (const address of breakpoints) if (inText(program, address)) stopAt(code, indexOf(program, address));
       this.fastPaths = { code, translator: new Translator(cpu, code, breakpoints, this.options.translateAfter ?? HOT) };
     }
     const { code, translator } = this.fastPaths;
@@ -152,19 +152,21 @@ export class Machine {
   }
 
   private runSlice({ count: stopCount = Infinity, watchers = [], profile }: Stops): Outcome | undefined {
-    const { cpu, program, system } = this;
+    const { cpu, program, system, breakpoints } = this;
     const limit = this.options.maxSteps ?? Infinity;
     const sliceEnd = Math.min(cpu.count + SLICE, stopCount, limit);
     for (let steps = 0; ; ) {
       if (system.exitCode !== undefined || !inText(program, cpu.pc)) return this.exit();
-      if (cpu.count >= stopCount || (this.breakpoints.has(cpu.pc) && cpu.count !== this.stoppedAt)) {
+      if (cpu.count >= stopCount || (breakpoints.size > 0 && breakpoints.has(cpu.pc) && cpu.count !== this.stoppedAt)) {
         this.stoppedAt = cpu.count;
         return { kind: "stopped", pc: cpu.pc, instructions: cpu.count };
       }
       if (cpu.count >= limit) return this.fail({ kind: "step-limit", limit });
       if (cpu.count >= sliceEnd || steps >= STEPS_IN_SLICE) return undefined;
       const before = cpu.count;
-      if (watchers.length === 0 && !cpu.inDelaySlot) this.hurry(sliceEnd - before, profile);
+      // A slice may overrun, since translated code needs some instructions in hand.
+      if (watchers.length === 0 && !cpu.inDelaySlot)
+        this.hurry(Math.min(sliceEnd + SAMPLE, stopCount, limit) - before, profile);
       if (cpu.count > before) continue;
       steps++;
       const index = indexOf(program, cpu.pc);

@@ -8,12 +8,12 @@
 // heads of loops test `left`, against the chunk's length, which no path between two tests can exceed.
 import { type Instruction, rd, registersOf, rs, rt } from "../isa/instruction.js";
 import { LO, RA, SP, ZERO } from "../isa/registers.js";
-import { KEPT_CALLS } from "../run/calls.js";
 import { Addresses } from "./addresses.js";
+import { writeCall, writeReturn } from "./calls.js";
 import { type Flow, type Loop, type Range, within } from "./flow.js";
 import { flagIsSet, operationOf, type Site } from "./operations.js";
-import { ARRIVED, loadSlot, LOCAL, read, REGISTERS_AT, SLOT, storeSlot, write } from "./state.js";
-import { access, Body, type Code, constant, get, I32, type Label, SELECT, set, tee } from "./wasm.js";
+import { ARRIVED, loadSlot, LOCAL, read, REGISTERS_AT, SLOT, storeSlot } from "./state.js";
+import { Body, type Code, constant, get, I32, type Label, SELECT, set, tee } from "./wasm.js";
 
 export type Translation = { readonly module: Uint8Array<ArrayBuffer>; readonly entrances: ReadonlySet<number> };
 
@@ -221,7 +221,7 @@ class ChunkWriter implements Site {
     if (!throughRegister(instruction)) {
       this.delaySlot();
       if (instruction.name === "j") return this.goTo(index, flow.targets[index]);
-      this.call(index, RA, constant(textStart + 4 * flow.targets[index]));
+      writeCall(body, flow.program, index, RA);
       return flow.targets[index] > index
         ? this.goTo(index, flow.targets[index])
         : this.dispatch(constant(flow.targets[index]));
@@ -231,8 +231,8 @@ class ChunkWriter implements Site {
     this.giveUpIf([target, constant(words.length), I32.ge_u]);
     this.delaySlot();
     const address = [get(LOCAL.target), constant(2), I32.shl, constant(textStart), I32.add];
-    if (instruction.name === "jalr") this.call(index, rd(word), address);
-    else this.return(rs(word) === RA, address);
+    if (instruction.name === "jalr") writeCall(body, flow.program, index, rd(word), address);
+    else writeReturn(body, flow.program, rs(word) === RA ? undefined : address);
     this.dispatch(get(LOCAL.target));
   }
 
@@ -243,29 +243,6 @@ class ChunkWriter implements Site {
     this.addresses.forget();
     operationOf(instructions[++this.index])?.(this, words[this.index]);
     this.spend(1);
-  }
-
-  /** As `Calls.push`. */
-  private call(index: number, link: number, callee: Code): void {
-    const { textStart, delayedBranches } = this.flow.program;
-    const site = textStart + 4 * index;
-    const depth = get(LOCAL.depth);
-    this.emit(set(LOCAL.scratch, recordOf(depth)));
-    [constant(site), callee, read(SP), depth].forEach((value, field) => {
-      this.emit([get(LOCAL.scratch), value, access(I32.store, 4 * field)]);
-    });
-    this.emit([
-      set(LOCAL.depth, [depth, constant(1), I32.add]),
-      write(link, constant(site + (delayedBranches ? 8 : 4))),
-    ]);
-  }
-
-  /** As `Calls.jumped`. */
-  private return(throughRa: boolean, address: Code): void {
-    const depth = get(LOCAL.depth);
-    const site = [recordOf([depth, constant(1), I32.sub]), access(I32.load, 0)];
-    const toCaller = [site, constant(this.flow.program.delayedBranches ? 8 : 4), I32.add, address, I32.eq, I32.and];
-    this.emit(set(LOCAL.depth, [depth, depth, constant(0), I32.ne, throughRa ? [] : toCaller, I32.sub]));
   }
 
   private dispatch(target: Code): void {
@@ -290,10 +267,4 @@ class ChunkWriter implements Site {
 
 function throughRegister({ name }: Instruction): boolean {
   return name === "jr" || name === "jalr";
-}
-
-/** The address in the header of the record of the call at this depth. */
-function recordOf(depth: Code): Code {
-  const inRing = [depth, constant(KEPT_CALLS - 1), I32.and, constant(KEPT_CALLS), I32.or];
-  return [depth, inRing, depth, constant(KEPT_CALLS), I32.lt_u, SELECT, constant(4), I32.shl];
 }

@@ -196,9 +196,10 @@ function floatingOperations(): Record<string, Operation> {
   return operations;
 }
 
-const operations = lazy(() => new Map(Object.entries({ ...integerOperations(), ...floatingOperations() })));
+const integers = lazy(integerOperations);
+const floats = lazy(floatingOperations);
 
 /** Undefined for an instruction that is left to its row of the table. */
 export function operationOf(instruction: Instruction | undefined): Operation | undefined {
-  return instruction && operations().get(instruction.name);
+  return instruction && (/\.|c1$/.test(instruction.name) ? floats() : integers())[instruction.name];
 }

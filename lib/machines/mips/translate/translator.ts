@@ -2,18 +2,26 @@
 import { lazy } from "../../../base/lazy.js";
 import { REGISTER_COUNT } from "../isa/registers.js";
 import { indexOf } from "../program.js";
+import { MOST_DEPTH } from "../run/calls.js";
 import type { Cpu } from "../run/cpu.js";
+import { stopAt } from "../run/interpreter.js";
 import { reserveOf, translateChunk } from "./chunk.js";
 import { Flow } from "./flow.js";
 import { REGISTERS_AT, SLOT } from "./state.js";
 
 type Translated = { readonly run: (index: number) => number; readonly reserve: number };
 
+const DONE = -1;
+
 export class Translator {
   private readonly flow = lazy(() => new Flow(this.cpu.program));
   /** By index in the text, the function that can start there. */
   private entrances: (Translated | undefined)[] = [];
-  private readonly heat = new Map<number, number>();
+  /** For each chunk, how many of its instructions have been interpreted. */
+  private heat: number[] | undefined;
+  /** The registers' place in the header, which is a new array whenever the memory has grown. */
+  private savedRegisters: Int32Array = new Int32Array(0);
+  private header: Int32Array | undefined;
   private interpreted = 0;
 
   /** `code` is the interpreter's. It is made to stop wherever translated code can take over. */
@@ -30,10 +38,13 @@ export class Translator {
     if (this.interpreted < this.hotAfter) return;
     const flow = this.flow();
     const chunk = flow.chunkOf[indexOf(flow.program, pc)];
-    const heat = (this.heat.get(chunk) ?? 0) + instructions;
-    const hot = flow.chunks.length === 1 ? heat >= 0 : heat >= this.hotAfter;
-    this.heat.set(chunk, hot ? -Infinity : heat);
-    if (hot) this.translate(flow, chunk);
+    // What came before was not counted by chunk, which matters only if there are several.
+    this.heat ??= flow.chunks.map(() => (flow.chunks.length === 1 ? this.hotAfter : 0));
+    if (this.heat[chunk] === DONE) return;
+    this.heat[chunk] += instructions;
+    if (this.heat[chunk] < this.hotAfter) return;
+    this.heat[chunk] = DONE;
+    this.translate(flow, chunk);
   }
 
   /** Executes at most `most` instructions, and none if no translated code starts at `pc`. */
@@ -44,7 +55,9 @@ export class Translator {
     let translated = index < entrances.length ? entrances[index] : undefined;
     if (translated === undefined || most < translated.reserve) return;
     const { header } = memory;
-    header.set(r, REGISTERS_AT);
+    if (header !== this.header) this.savedRegisters = header.subarray(REGISTERS_AT, REGISTERS_AT + REGISTER_COUNT);
+    this.header = header;
+    this.savedRegisters.set(r);
     header[SLOT.left] = most;
     header[SLOT.depth] = calls.depth;
     header[SLOT.mask] = memory.mask;
@@ -54,8 +67,8 @@ export class Translator {
       before = header[SLOT.left];
       index = translated.run(index);
     }
-    for (let register = 0; register < REGISTER_COUNT; register++) r[register] = header[REGISTERS_AT + register];
-    calls.depth = header[SLOT.depth];
+    r.set(this.savedRegisters);
+    calls.depth = Math.min(Math.max(header[SLOT.depth], 0), MOST_DEPTH);
     cpu.count += most - header[SLOT.left];
     cpu.pc = program.textStart + 4 * index;
   }
@@ -70,7 +83,7 @@ export class Translator {
     if (this.entrances.length === 0) this.entrances = Array(flow.chunkOf.length + 1).fill(undefined);
     for (const index of entrances) {
       this.entrances[index] = translated;
-      this.code[4 * index] = 0;
+      stopAt(this.code, index);
     }
   }
 }

@@ -38,8 +38,9 @@ function changeText(program: Program, { place, reading, before, after }: Change)
 }
 
 function effects(program: Program, { pc, changes, jumpsTo }: Changed): Inline {
-  const texts = changes.map((change) => changeText(program, change));
-  const { control } = program.instructions[indexOf(program, pc)] ?? {};
+  const { control, name } = program.instructions[indexOf(program, pc)] ?? {};
+  // That `mul` also writes HI and LO is rarely what a reader is after.
+  const texts = changes.slice(0, name === "mul" ? 1 : undefined).map((change) => changeText(program, change));
   if (jumpsTo !== undefined) {
     texts.push(
       inText(program, jumpsTo) ? `to ${clip(labelAt(program, jumpsTo) ?? lineAt(program, jumpsTo))}` : "to the end",

@@ -64,12 +64,12 @@ export function randomProgram(seed: number, { statements, forSpim = false, delay
       () => `li ${d()}, ${any()}`,
       () => `lui ${d()}, ${below(65536)}`,
       () =>
-        `${op("add addu and or xor nor slt sltu mul seq sne sgt sgtu sge sgeu sle sleu", "sub subu subi")} ${d()}, ${r()}, ${any()}`,
+        `${op("add addu and or xor nor slt sltu mul seq sne sgt sgtu sge sgeu sle sleu subu", "sub subi")} ${d()}, ${r()}, ${any()}`,
       () => `${op("seq sne sgt sgtu sge sgeu sle sleu mulo mulou", "mulu")} ${d()}, ${r()}, ${r()}`,
       () => `${op("div divu rem remu")} ${d()}, ${r()}, ${pick([other, other, 7, -3, 100000])}`,
       () => `${op("rol ror")} ${d()}, ${r()}, ${pick([r(), 1 + below(31)])}`,
       () => `${op("move neg negu not abs clz clo", "seb seh wsbh")} ${d()}, ${r()}`,
-      () => `${op("mult multu div divu", "madd maddu msub msubu")} ${r()}, ${r()}`,
+      () => `${op("mult multu div divu madd maddu msub msubu")} ${r()}, ${r()}`,
       () => `${op("mfhi mflo mthi mtlo")} ${d()}`,
       () => (forSpim ? "nop" : `${op("ext ins")} ${d()}, ${r()}, ${below(16)}, ${1 + below(16)}`),
       () => `${op("teq tne tge tgeu tlt tltu")} ${r()}, ${r()}`,
@@ -107,8 +107,9 @@ export function randomProgram(seed: number, { statements, forSpim = false, delay
   const branch = (label: string) =>
     pick([
       () => `${op("beq bne blt ble bgt bge bltu bleu bgtu bgeu")} ${r()}, ${r()}, ${label}`,
-      () => `${op("beq bne blt ble bgt bge bltu bgeu", "bleu bgtu")} ${r()}, ${forSpim ? small() : any()}, ${label}`,
-      () => `${op("beqz bnez blez bgtz bltz bgez", "bgtzl bltzl")} ${r()}, ${label}`,
+      () => `${op("beq bne blt ble bgt bge bltu bleu bgtu bgeu")} ${r()}, ${forSpim ? small() : any()}, ${label}`,
+      () => `${op("beqz bnez blez bgtz bltz bgez")} ${r()}, ${label}`,
+      () => `${op("bgtzl bltzl")} ${r()}, ${label}\n${real()}`,
       () => `${op("bc1t bc1f")} ${flag()}${label}`,
       () => `${op("b j")} ${label}`,
     ])() + slot();
