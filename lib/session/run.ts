@@ -58,6 +58,8 @@ export class CellRun {
     const { context } = opened;
     const reading = result.read(context);
     keep();
+    // Such an option moves a machine, so what its views last showed no longer holds.
+    if ([...given.keys()].some((name) => magic.options[name]?.momentary)) result.lastRun.clear();
     const asked = given.get("show") ?? [];
     const all = Object.keys(magic.views).filter((name) => !magic.views[name].needsInput || context.inputs.length > 0);
     const names = asked.length === 0 ? magic.defaultViews(reading, context) : asked.includes("all") ? all : asked;

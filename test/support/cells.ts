@@ -6,12 +6,12 @@ import { diagnosticText } from "../../lib/view/diagnostic.js";
 import { renderText } from "../../lib/view/text.js";
 
 /** A session whose cells share results. `files` stands in for the disk, and `typed` for lines that the user types. */
-export function notebook({ files = {}, inNotebook = true, interrupted = () => false, magics }: any = {}) {
+export function notebook({ files = {}, inNotebook = true, interrupted = () => false, magics, openFolder }: any = {}) {
   const readFile = (path) => {
     if (!(path in files)) throw new Error("there is no such file");
     return Buffer.from(files[path]);
   };
-  const session = new Session({ inNotebook, readFile, interrupted }, magics);
+  const session = new Session({ inNotebook, readFile, interrupted, openFolder }, magics);
 
   async function run(cell: string, { typed = [] as string[] } = {}): Promise<any> {
     const lines = typed.map((line) => Buffer.from(`${line}\n`));
