@@ -25,9 +25,13 @@ describe("MIPS against its peers", () => {
     return path;
   }
 
-  function spim(context: Mocha.Context, text: string, flags: string[] = [], input = ""): string {
+  function spim(context: Mocha.Context, text: string, flags: string[] = []): string {
     const args = [...flags, "-file", saved(text)];
-    const { stdout } = spawnSync(needProgram(context, "spim"), args, { input, encoding: "latin1", timeout: 60_000 });
+    const { stdout } = spawnSync(needProgram(context, "spim"), args, {
+      input: "",
+      encoding: "latin1",
+      timeout: 10_000,
+    });
     return stdout.replace(/^[^]*?Loaded: .*\n/, "");
   }
 
@@ -61,6 +65,37 @@ describe("MIPS against its peers", () => {
       const input = existsSync(`${base}.in`) ? readFileSync(`${base}.in`) : "";
       const { stdout } = run(readFileSync(`${base}.s`, "utf8"), { dialect: "mars", input });
       expect(stdout, file).to.equal(readFileSync(join(corpus, file), "latin1"));
+    }
+  });
+
+  it("lays down the words that SPIM does", function () {
+    // Branches are left out: without delay slots, SPIM counts their offsets from the branch itself.
+    // So are the expansions that we write otherwise, and the words that SPIM gets wrong.
+    const differs =
+      /^(b(?!uffer)|j|la \$t9|(s(eq|ne|ge|le)u?|abs|mulou?) |(div|rem)u? .*,.*,|(ul|us)[hw]|mov[ft] |cvt\.d\.w)/;
+    for (let seed = 0; seed < 10; seed++) {
+      const lines = randomProgram(seed, { statements: 400, forSpim: true })
+        .split("\n")
+        .filter((line) => !differs.test(line));
+      const dump = "la $s0, start\nnext: lw $a0, ($s0)\nli $v0, 1\nsyscall\nli $a0, 10\nli $v0, 11\nsyscall";
+      const loop = "addi $s0, $s0, 4\nla $t0, main\nbne $s0, $t0, next\njr $ra";
+      const text = `${lines.join("\n").replace("main:", "start:")}\nmain: ${dump}\n${loop}\n`;
+      expect(run(text).stdout, `seed ${seed}`).to.equal(spim(this, text));
+    }
+  });
+
+  it("agrees with SPIM on delayed branches", function () {
+    for (let seed = 0; seed < 30; seed++) {
+      // SPIM's handler does not come back from a fault in this mode, so the statements that fault are taken out.
+      let text = randomProgram(seed, { statements: 100, forSpim: true, delayed: true, fuel: 100 });
+      // Nor are its expansions that branch inside themselves right in it.
+      text = text.replace(/^(abs|mulou?|divu?|remu?|bleu|bgtu|seq|sne|s[gl]eu?) .*/gm, "nop");
+      const attempt = () => run(text, { delayedBranches: true, translateAfter: 0 });
+      for (let span = attempt().outcome.fault?.span; span; span = attempt().outcome.fault?.span) {
+        text = `${text.slice(0, span.start)}nop${text.slice(span.end)}`;
+      }
+      const { stdout } = attempt();
+      expect(stdout, `seed ${seed}`).to.equal(spim(this, text, ["-delayed_branches"]));
     }
   });
 

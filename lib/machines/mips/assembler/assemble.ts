@@ -7,7 +7,7 @@ import { LIMITS } from "../../../base/limits.js";
 import { Source, type Span } from "../../../base/source.js";
 import { didYouMean } from "../../../base/spelling.js";
 import { clip } from "../../../base/words.js";
-import { AT, REGISTER_NAMES, registerNumber } from "../isa/registers.js";
+import { AT, F0, REGISTER_NAMES, registerNumber } from "../isa/registers.js";
 import { instructions, oddPair } from "../isa/table.js";
 import { DATA_BASE, type Dialect } from "../layout.js";
 import { makeProgram, type Program } from "../program.js";
@@ -171,8 +171,12 @@ class Assembler implements Scope {
     const first = image.words.length;
     out.origin = origin;
     emitStatement(out, name, head, operands);
-    const real = instructions().get(name.replace(/^([ls])\.d$/, "$1dc1"));
-    const odd = real && oddPair(real, image.words[image.words.length - 1]);
+    const real = instructions().get(name);
+    // The pseudo-instructions on doubles name one floating-point register each.
+    const named = name.endsWith(".d")
+      ? operands.find(({ kind, value }) => kind === "float" && value % 2 === 1)
+      : undefined;
+    const odd = real ? oddPair(real, image.words[image.words.length - 1]) : named && F0 + named.value;
     if (odd !== undefined) {
       const span = operands.find(({ first }) => first.text === REGISTER_NAMES[odd])?.first;
       fail("odd-register", `a double needs an even register, not \`${REGISTER_NAMES[odd]}\``, span, {

@@ -27,6 +27,7 @@ function operate(out: Emitter, name: string, d: number, s: number, x: Operand): 
   const fits = /^(and|or|xor)$/.test(name) ? fitsUnsigned : fitsSigned;
   if (out.mars && x.kind === "value" && name === "subu") out.emit(name, d, s, out.inAtInFull(x.value));
   else if (twin !== undefined && fits(x.value)) out.emit(twin, d, s, x.value);
+  else if (twin !== undefined && s === ZERO && !out.mars && /^(addu?|or)$/.test(name)) out.loadConstant(d, x.value);
   else out.emit(name, d, s, out.inRegister(x));
 }
 
@@ -42,11 +43,13 @@ function arithmetic(define: Define): void {
     threeOperands(define, name, "x", (out, d, s, x) => operate(out, name, d.value, s.value, x));
   }
   for (const [name, twin, add] of [
-    ["sub", "subi", "addi"],
-    ["subu", "subiu", "addiu"],
+    ["sub", "subi", "add"],
+    ["subu", "subiu", "addu"],
   ]) {
     const expand = (out: Emitter, d: Operand, s: Operand, x: Operand): void => {
-      if (x.kind === "value" && !out.mars && fitsSigned(-x.value)) out.emit(add, d.value, s.value, -x.value);
+      // SPIM adds the negated constant. The least one has no negation, and would overflow wrongly.
+      const negates = x.kind === "value" && !out.mars && (x.value | 0) !== -(2 ** 31);
+      if (negates) operate(out, add, d.value, s.value, constant(x, -x.value | 0));
       else operate(out, name, d.value, s.value, x);
     };
     threeOperands(define, name, "x", expand);
@@ -188,12 +191,6 @@ function branches(define: Define): void {
       ["ble", "beq", "bne"],
     ]) {
       define(name + u, "rxl", (out, s, x, label) => {
-        if (out.mars && name + u === "ble" && x.kind === "value" && fitsSigned(x.value)) {
-          // MARS tests s - 1 < n, which overflows for the least s. This has the same length, and does not.
-          out.inAtInFull(x.value);
-          out.emit("slt", AT, AT, s.value);
-          return out.emit(branch, AT, ZERO, label);
-        }
         // s > n is the opposite of s < n + 1, unless n + 1 wraps round.
         const byNext = x.kind === "value" && u === "" && !out.mars && x.value !== 2 ** 31 - 1;
         if (byNext) operate(out, "slt", AT, s.value, constant(x, x.value + 1));

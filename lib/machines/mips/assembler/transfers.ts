@@ -37,16 +37,14 @@ function nextRegister(operand: Operand): number {
 }
 
 function loadsAndStores(define: Define): void {
-  /** Two loads into registers, of which the first may be the base of the address. */
+  /** Two loads into registers, of which the first must not spoil the address for the second. */
   const loadBoth = (out: Emitter, address: Operand, ...loads: [string, number, number][]): void => {
-    const [first, second] = loads[0][1] === address.base ? loads.toReversed() : loads;
-    if (first[1] !== address.base)
-      for (const [name, t, extra] of [first, second]) out.accessHalf(name, t, address, extra);
-    else {
+    const [[, first]] = loads;
+    if (first === address.base) {
       out.loadValue(AT, address);
-      out.emit("addu", AT, AT, first[1]);
+      out.emit("addu", AT, AT, first);
       for (const [name, t, extra] of loads) out.emit(name, t, extra, AT);
-    }
+    } else for (const [name, t, extra] of loads) out.accessHalf(name, t, address, extra);
   };
   define("ld", "ra", (out, t, a) => loadBoth(out, a, ["lw", t.value, 0], ["lw", nextRegister(t), 4]));
   define("ulw", "ra", (out, t, a) => loadBoth(out, a, ["lwl", t.value, 3], ["lwr", t.value, 0]));

@@ -8,9 +8,9 @@ import { inText, labelAt, type Program } from "../../../machines/mips/program.js
 import type { Recording } from "../../../machines/mips/recording.js";
 import type { Cpu } from "../../../machines/mips/run/cpu.js";
 import { type LastWrites, type Reading, readMemory } from "../../../machines/mips/watch/changes.js";
-import type { Inline, MemoryArea, MemoryCell } from "../../../view/document.js";
-import { muted } from "../../../view/parts.js";
-import { jsonNumber, lastWrites, numberText, standing } from "./shared.js";
+import type { Document, Inline, MemoryArea, MemoryCell } from "../../../view/document.js";
+import { callout, muted, prose } from "../../../view/parts.js";
+import { jsonNumber, lastWrites, leftOut, numberText, standing } from "./shared.js";
 
 /** One drawn cell. A run of cells that are all zero is one slot, with `zeros` saying how many. */
 export type Slot = {
@@ -89,6 +89,12 @@ export function captionOf(recording: Recording, blocks: readonly Block[]): strin
   return standing(recording) + (marked ? ". * written since the last stop" : "");
 }
 
+/** Says how to see the rest, if blocks are missing or cut short. */
+export function rest(blocks: readonly Block[], all: number, noun: string, cure: string): Document {
+  if (blocks.length < all) return leftOut(blocks.length, all, noun, cure);
+  return blocks.some(({ more }) => more > 0) ? [callout("info", prose(`Some bytes are left out. ${cure}`))] : [];
+}
+
 function valueOf(program: Program, { value, reading, size, zeros }: Slot): Inline {
   if (zeros !== undefined) return muted(`0 × ${figure(zeros)}`);
   if (typeof value === "string") return JSON.stringify(clip(value, 36)).replaceAll("\\u0000", "\\0");
@@ -130,8 +136,8 @@ export function areasOf(
     .map(([title, blocks]) => ({
       title,
       regions: blocks.map(({ title, slots, more, moreAbove }) => {
-        const rest = more > 0 ? [{ value: muted(`… ${count(more, "more byte")}`) }] : [];
-        return { title, cells: moreAbove ? [...rest, ...slots.map(cellOf)] : [...slots.map(cellOf), ...rest] };
+        const cut = more > 0 ? [{ value: muted(`… ${count(more, "more byte")}`) }] : [];
+        return { title, cells: moreAbove ? [...cut, ...slots.map(cellOf)] : [...slots.map(cellOf), ...cut] };
       }),
     }));
 }

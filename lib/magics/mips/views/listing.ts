@@ -59,7 +59,7 @@ function coloured(fields: readonly EncodedField[], text: (field: EncodedField) =
 }
 
 function labelsAt(program: Program, address: number): Inline {
-  return (program.labelsByAddress().get(address) ?? []).map((name) => [role("label", `${clip(name)}:`), " "]);
+  return role("label", (program.labelsByAddress().get(address) ?? []).map((name) => `${clip(name)}:`).join(" "));
 }
 
 function textTable(program: Program, entries: readonly Entry[]): Document {
@@ -67,7 +67,8 @@ function textTable(program: Program, entries: readonly Entry[]): Document {
     const first = span !== entries[index - 1]?.span;
     return [
       first ? muted(String(lineNumber(span))) : "",
-      [labelsAt(program, address), first ? highlight(clip(statementText(span))) : ""],
+      labelsAt(program, address),
+      first ? highlight(clip(statementText(span))) : "",
       muted(hex(address)),
       highlight(instructionText(program, address)),
       hex(word),
@@ -77,7 +78,18 @@ function textTable(program: Program, entries: readonly Entry[]): Document {
   const formats = new Map(entries.map(({ word }) => [formatOf(word), word]));
   const legend = [...formats].map(([format, word]) => [`${format}:  `, coloured(fieldsOf(word), ({ name }) => name)]);
   return [
-    table([{ title: "line", align: "right" }, "source", "address", "instruction", "word", "fields"], rows),
+    table(
+      [
+        { title: "line", align: "right" },
+        { title: "", align: "right" },
+        "source",
+        "address",
+        "instruction",
+        "word",
+        "fields",
+      ],
+      rows,
+    ),
     paragraph(join(legend, " \u2003 ")),
   ];
 }
@@ -88,7 +100,8 @@ function dataTable(program: Program, most: number): Document {
     const bytes = Array.from({ length: Math.min(size, 12) }, (_, at) => hex(program.data[start + at] ?? 0, 2).slice(2));
     return [
       muted(String(lineNumber(span))),
-      [labelsAt(program, address), highlight(clip(statementText(span)))],
+      labelsAt(program, address),
+      highlight(clip(statementText(span))),
       muted(hex(address)),
       String(size),
       bytes.join(" ") + (size > bytes.length ? " …" : ""),
@@ -96,6 +109,7 @@ function dataTable(program: Program, most: number): Document {
   });
   const columns = [
     { title: "line", align: "right" },
+    { title: "", align: "right" },
     "source",
     "address",
     { title: "size", align: "right" },

@@ -9,8 +9,7 @@ import type { View } from "../../magic.js";
 import type { Options } from "../options.js";
 import { addressesOf } from "../places.js";
 import type { MipsResult } from "../result.js";
-import { areasOf, type Block, captionOf, Inspector, type Slot, type SlotData, slotData } from "./drawing.js";
-import { leftOut } from "./shared.js";
+import { areasOf, type Block, captionOf, Inspector, rest, type Slot, type SlotData, slotData } from "./drawing.js";
 
 /** What is drawn. A long run of zeros is one cell, and a string is one cell whose value is its text. */
 export type MemoryData = Record<"data" | "heap", { name: string; cells: SlotData[] }[]>;
@@ -148,7 +147,7 @@ export const memory: View<MipsResult, Options, MemoryData> = {
           : [
               paragraph(muted(caption)),
               { kind: "memory", alt, areas },
-              ...leftOut(data.length + heap.length, all, "variable", "`--rows N` and `--from PLACE` show others."),
+              ...rest([...data, ...heap], all, "variable", "`--rows N` and `--from PLACE` show others."),
             ],
     };
   },

@@ -7,8 +7,7 @@ import { muted, paragraph } from "../../../view/parts.js";
 import type { View } from "../../magic.js";
 import type { Options } from "../options.js";
 import type { MipsResult } from "../result.js";
-import { areasOf, type Block, captionOf, Inspector, type Slot, type SlotData, slotData } from "./drawing.js";
-import { leftOut } from "./shared.js";
+import { areasOf, type Block, captionOf, Inspector, rest, type Slot, type SlotData, slotData } from "./drawing.js";
 
 /** The frames that are drawn, outermost first. Their cells run from high addresses to low, each named for the register that was stored there. */
 export type StackData = { sp: number; depth: number; frames: { name: string; cells: SlotData[] }[] };
@@ -85,7 +84,7 @@ export const stack: View<MipsResult, Options, StackData> = {
         empty
           ? paragraph("The stack is empty. To see a function's frames, stop inside it with --at LABEL.")
           : { kind: "memory", alt: `The stack, with ${count(depth + 1, "frame")}`, areas },
-        ...leftOut(shown.length, depth + 1, "frame", "`--rows N` shows more."),
+        ...rest([...blocks.values()], depth + 1, "frame", "`--rows N` shows more."),
       ],
     };
   },
