@@ -18,9 +18,9 @@ export class Temps {
     private unnamed: number,
   ) {}
 
-  static over(registerNames: readonly string[], reserved: readonly string[] = []): Temps {
+  static over(registerNames: readonly string[], reserved: readonly string[] = [], first: number = 1): Temps {
     const names = Array.from({ length: FIRST_TEMP }, (_, index) => registerNames[index] ?? "");
-    return new Temps(names, new Map(reserved.map((name) => [name, 1])), 0);
+    return new Temps(names, new Map(reserved.map((name) => [name, 1])), first - 1);
   }
 
   get count(): number {

@@ -101,7 +101,7 @@ function verdict({ painter }: Allocating): Document {
   const used = new Set(allocation.registerOf.values()).size;
   const removed = allocation.instructions.filter((it) => isNeedless(it, allocation)).length;
   const moves = removed > 0 ? ` ${count(removed, "move is", "moves are")} left out.` : "";
-  const k = `With K = ${target.registers.length}, `;
+  const k = `K = ${target.registers.length}: `;
   if (allocation.slots.length === 0)
     return [
       callout("good", `${k}nothing is spilled, and ${count(used, "register is", "registers are")} used.${moves}`),

@@ -15,10 +15,14 @@ export type Shown = {
   readonly moves: readonly Move[];
 };
 
+function keyOf(pair: Move): string {
+  return `${Math.min(...pair)} ${Math.max(...pair)}`;
+}
+
 /** Each move once, whichever way it goes. */
 export function shownPart(graph: InterferenceGraph, precoloured: boolean): Shown {
   const isShown = (temp: Temp): boolean => precoloured || !isRegister(temp);
-  const moves = new Map(graph.moves.map((move) => [`${Math.min(...move)} ${Math.max(...move)}`, move]));
+  const moves = new Map(graph.moves.map((move) => [keyOf(move), move]));
   return {
     nodes: graph.nodes().filter(isShown),
     edges: graph.edges().filter((edge) => edge.every(isShown)),
@@ -39,12 +43,7 @@ function nodeOf(temp: Temp, painter: Painter): GraphNode {
   const common = { id: String(temp), colour: painter.colour(temp) };
   const name = code(clip(painter.name(temp), 12));
   if (isRegister(temp)) return { ...common, label: name, shape: "box" };
-  const register = painter.registerName(temp);
-  return {
-    ...common,
-    label: [name, "\n", register ?? "spilled"],
-    mark: register === undefined ? "conflict" : undefined,
-  };
+  return { ...common, label: [name, "\n", painter.registerName(temp) ?? "spilled"] };
 }
 
 /** Up to this many nodes, even those without an edge are drawn. */
@@ -58,10 +57,13 @@ export function colouredGraph(shown: Shown, subject: Allocating): Document {
     nodes: shown.nodes.filter((node) => shown.nodes.length <= MOST_WITH_LONERS || linked.has(node)),
   };
   if (!isReadable(drawn)) return neighbourTable(shown, subject);
-  const edges = [
-    ...shown.edges.map((edge) => edgeOf(edge)),
-    ...shown.moves.map((move) => edgeOf(move, { dashed: true })),
-  ];
+  // A dashed edge would be lost under a solid one.
+  const solid = new Set(shown.edges.map(keyOf));
+  const [constrained, open] = [true, false].map((hidden) =>
+    shown.moves.filter((move) => solid.has(keyOf(move)) === hidden),
+  );
+  const edges = [...shown.edges.map((edge) => edgeOf(edge)), ...open.map((move) => edgeOf(move, { dashed: true }))];
+  const pairs = constrained.map((move) => code(move.map(painter.name).join(" ~ ")));
   const alt = `An interference graph with ${count(drawn.nodes.length, "node")} and ${count(shown.edges.length, "edge")}`;
   const loners = drawn.nodes.length === shown.nodes.length ? [] : shown.nodes.filter((node) => !linked.has(node));
   const withRegister = (temp: Temp): Inline => ({
@@ -72,6 +74,7 @@ export function colouredGraph(shown: Shown, subject: Allocating): Document {
     ...(drawn.nodes.length > 0
       ? [{ kind: "graph", layout: "web", alt, nodes: drawn.nodes.map((it) => nodeOf(it, painter)), edges } as const]
       : []),
+    ...(pairs.length > 0 ? [paragraph("Moves whose ends interfere as well: ", join(pairs, ", "))] : []),
     ...(loners.length > 0
       ? firstOf(loners, 100, "node", subject, (some) => [
           paragraph("Without an edge: ", join(some.map(withRegister), ",  ")),

@@ -37,7 +37,8 @@ export function makeFrames(checked: Checked, options: FrameOptions, budget: Budg
     const number = (seen.get(routine.name) ?? 0) + 1;
     seen.set(routine.name, number);
     const name = number === 1 ? routine.name : `${routine.name}.${number}`;
-    const temps = mipsTemps();
+    // From t10, so that none is taken for one of $t0 to $t9.
+    const temps = mipsTemps(10);
     const accesses = new Map<Variable, Access>();
     let locals = 0;
     routine.variables.forEach((variable, index) => {

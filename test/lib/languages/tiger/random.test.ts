@@ -1,0 +1,90 @@
+import { expect } from "chai";
+import { Budget } from "../../../../lib/base/budget.js";
+import { Source } from "../../../../lib/base/source.js";
+import { analyse, compile } from "../../../../lib/languages/tiger/compile.js";
+import { runTimeError } from "../../../../lib/languages/tiger/running/errors.js";
+import { Process } from "../../../../lib/languages/tiger/running/process.js";
+import { checkAllocation } from "../../backend/check-allocation.js";
+import { evaluate } from "./evaluate.js";
+import { randomProgram } from "./random-program.js";
+import { IR_STAGES, runIr } from "./run-ir.js";
+
+const PROGRAMS = Number(process.env.TIGERLAB_PROGRAMS ?? 30);
+const INPUT = "in\0put\n";
+const DEFAULTS = {
+  registers: 18,
+  checks: true,
+  display: false,
+  convention: "registers",
+  tiling: "munch",
+  coalesce: "both",
+  watched: false,
+};
+const budget = new Budget();
+
+function compiled(text: string, options: any = {}) {
+  const front = analyse(new Source("random", text), budget);
+  return { front, ...compile(front, { ...DEFAULTS, ...options }, budget) };
+}
+
+function onMips(compilation) {
+  let stdout = "";
+  const input = [Buffer.from(INPUT)];
+  const console = {
+    read: () => input.shift() ?? null,
+    write: (bytes) => void (stdout += Buffer.from(bytes).toString("latin1")),
+  };
+  const running = new Process(compilation, { console, budget, maxSteps: 1e8 });
+  const halt: any = running.run();
+  return { stdout, ending: halt.kind === "exited" ? "ok" : runTimeError(running, halt).code };
+}
+
+describe("random Tiger programs", function () {
+  this.timeout(Math.max(60_000, PROGRAMS * 2000));
+
+  it("do the same when evaluated, as IR before and after canonicalisation, and as MIPS with 3, 6 and all registers", () => {
+    let finished = 0;
+    for (let seed = 0; seed < PROGRAMS; seed++) {
+      const text = randomProgram(seed);
+      const expected = evaluate(compiled(text).front.ast(), INPUT);
+      if (expected.ending === "too-long") continue;
+      if (expected.ending === "ok" && expected.stdout !== "") finished++;
+      const other = {
+        registers: 3 + (seed % 5),
+        checks: expected.ending !== "ok",
+        display: seed % 2 === 0,
+        convention: seed % 3 === 0 ? "stack" : "registers",
+        tiling: seed % 4 < 2 ? "dp" : "smallest",
+        coalesce: ["briggs", "george", "none"][seed % 7] ?? "both",
+      };
+      for (const options of [{ registers: 3 }, { registers: 6 }, {}, other]) {
+        const what = `seed ${seed} with ${JSON.stringify(options)}`;
+        const compilation = compiled(text, options);
+        if (options === other || options.registers === undefined) {
+          for (const stage of Object.keys(IR_STAGES))
+            expect(runIr(compilation, stage as any, INPUT), `${stage}, ${what}`).to.deep.equal(expected);
+        }
+        for (const { selection, allocation, target } of compilation.allocated()) {
+          expect(checkAllocation(selection.instructions, allocation, target.registers), what).to.deep.equal([]);
+        }
+        expect(onMips(compilation), what).to.deep.equal(expected);
+      }
+    }
+    expect(finished).to.be.above(PROGRAMS / 2);
+  });
+
+  it("are checked by a checker that notices a wrong register, a lost store and a value kept across a call", () => {
+    const text =
+      "let function f(a: int, b: int, c: int, d: int): int = (printi(a); a * b + c * d) in f(1, 2, 3, 4) end";
+    const { selection, allocation, target } = compiled(text, { registers: 3 }).allocated()[1];
+    const check = (changes) => checkAllocation(selection.instructions, { ...allocation, ...changes }, target.registers);
+    const recoloured = (change) => ({
+      registerOf: new Map([...allocation.registerOf].map(([temp, register]) => [temp, change(register)])),
+    });
+    expect(check({})).to.deep.equal([]);
+    expect(check(recoloured((register) => (register === 9 ? 8 : register)))).not.to.deep.equal([]);
+    expect(check(recoloured((register) => ({ 16: 9, 9: 16 })[register] ?? register))).not.to.deep.equal([]);
+    const store = allocation.instructions.find(({ kind }) => kind === "store");
+    expect(check({ instructions: allocation.instructions.filter((it) => it !== store) })).not.to.deep.equal([]);
+  });
+});
