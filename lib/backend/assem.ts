@@ -14,6 +14,8 @@ export type Instr = {
   readonly at: Origin;
 };
 
+const NONE: readonly Temp[] = [];
+
 export function instr(
   kind: Instr["kind"],
   code: string,
@@ -22,7 +24,7 @@ export function instr(
   at: Origin,
   label?: string,
 ): Instr {
-  return { kind, code, defs, uses, label, at };
+  return { kind, code, defs: defs.length > 0 ? defs : NONE, uses: uses.length > 0 ? uses : NONE, label, at };
 }
 
 export function labelInstr(label: string, at: Origin): Instr {

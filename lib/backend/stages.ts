@@ -25,7 +25,7 @@ export type Lowered = {
 
 /** Adds to `labels`. */
 export function lower(fragment: Fragment, labels: Labels, budget: Budget): Lowered {
-  const temps = fragment.temps.copy();
+  const temps = fragment.temps.extended();
   const canonical = linearize(fragment.body, temps, budget);
   const blocks = basicBlocks(canonical, labels, budget);
   return { fragment, temps, canonical, blocks, schedule: traceSchedule(blocks, labels, budget), kept: labels.written };

@@ -9,45 +9,58 @@ export function isRegister(temp: Temp): boolean {
   return temp < FIRST_TEMP;
 }
 
-/** The temporaries of one function, each with a name of its own. A stage that adds some works on a copy. */
+/** The temporaries of one function, each with a name of its own. A stage that adds some extends those of the last. */
 export class Temps {
-  private constructor(
-    private readonly names: string[],
-    /** For each name that is taken, the last suffix given to it. */
-    private readonly taken: Map<string, number>,
-    private unnamed: number,
-  ) {}
+  private readonly names: string[] = [];
+  /** For each name that was asked for, the last suffix given to it. */
+  private readonly suffixes = new Map<string, number>();
+  private readonly first: number;
 
-  static over(registerNames: readonly string[], reserved: readonly string[] = [], first: number = 1): Temps {
-    const names = Array.from({ length: FIRST_TEMP }, (_, index) => registerNames[index] ?? "");
-    return new Temps(names, new Map(reserved.map((name) => [name, 1])), first - 1);
+  private constructor(
+    private readonly earlier: Temps | undefined,
+    /** The number of the last temporary that was given a name like `t7`. */
+    private unnamed: number,
+  ) {
+    this.first = earlier?.count ?? 0;
+  }
+
+  /** No temporary gets a `reserved` name. */
+  static over(registerNames: readonly string[], reserved: readonly string[] = []): Temps {
+    const temps = new Temps(undefined, 0);
+    for (let register = 0; register < FIRST_TEMP; register++) temps.names.push(registerNames[register] ?? "");
+    for (const name of reserved) temps.suffixes.set(name, 1);
+    return temps;
   }
 
   get count(): number {
-    return this.names.length;
+    return this.first + this.names.length;
   }
 
   name(temp: Temp): string {
-    return this.names[temp];
+    return this.earlier && temp < this.first ? this.earlier.name(temp) : this.names[temp - this.first];
   }
 
-  /** `t1`, `t2` and so on; or `wanted`, which becomes `wanted.2` if it is taken. */
+  /** `t1`, `t2` and so on; or `wanted`, which becomes `wanted.2` if it is taken. Ask for names like `t7` first. */
   fresh(wanted?: string): Temp {
     let name = wanted ?? `t${++this.unnamed}`;
-    while (this.taken.has(name)) {
-      if (wanted === undefined) name = `t${++this.unnamed}`;
-      else {
-        const suffix = (this.taken.get(wanted) ?? 1) + 1;
-        this.taken.set(wanted, suffix);
-        name = `${wanted}.${suffix}`;
-      }
+    if (wanted === undefined) while (this.suffix(name) > 0) name = `t${++this.unnamed}`;
+    else {
+      const isGiven = /^t[1-9]\d*$/.test(wanted) && Number(wanted.slice(1)) <= this.unnamed;
+      let suffix = Math.max(this.suffix(wanted), Number(isGiven));
+      do name = ++suffix === 1 ? wanted : `${wanted}.${suffix}`;
+      while (suffix > 1 && this.suffix(name) > 0);
+      this.suffixes.set(name, 1).set(wanted, suffix);
     }
-    this.taken.set(name, 1);
-    return this.names.push(name) - 1;
+    return this.first + this.names.push(name) - 1;
   }
 
-  copy(): Temps {
-    return new Temps([...this.names], new Map(this.taken), this.unnamed);
+  /** Leaves these as they are. The next name is `t${next}`, if that is given. */
+  extended(next: number = this.unnamed + 1): Temps {
+    return new Temps(this, next - 1);
+  }
+
+  private suffix(name: string): number {
+    return this.suffixes.get(name) ?? this.earlier?.suffix(name) ?? 0;
   }
 }
 

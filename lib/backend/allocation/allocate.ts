@@ -36,7 +36,7 @@ export function allocate(
   strategy: Strategy,
   budget: Budget,
 ): Allocation | undefined {
-  const temps = code.temps.copy();
+  const temps = code.temps.extended();
   const isCarrier = (temp: Temp): boolean => temp >= code.temps.count;
   const rounds: Round[] = [];
   const slots: (readonly Temp[])[] = [];

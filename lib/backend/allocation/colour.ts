@@ -37,6 +37,8 @@ type Node = {
   readonly temp: Temp;
   state: State;
   neighbours: Set<Temp>;
+  /** The neighbours that were still in the graph when last looked at. */
+  adjacent: Temp[];
   degree: number;
   cost: number;
   alias: Node | undefined;
@@ -57,6 +59,10 @@ export function colour(
   trace?: Trace<ColourStep>,
 ): Colouring {
   return new Colourer(graph, registers, strategy, budget, trace).run();
+}
+
+function isInGraph({ state }: Node): boolean {
+  return state !== "stacked" && state !== "coalesced";
 }
 
 function find(start: Node): Node {
@@ -100,6 +106,7 @@ class Colourer {
         temp,
         state: fixed ? "precoloured" : "stacked",
         neighbours,
+        adjacent: fixed ? [] : [...neighbours],
         degree: fixed ? Infinity : neighbours.size,
         cost: this.graph.costs[temp],
         alias: undefined,
@@ -128,13 +135,19 @@ class Colourer {
   }
 
   private adjacent(node: Node): Node[] {
-    this.budget.spend(node.neighbours.size);
-    const adjacent: Node[] = [];
-    for (const temp of node.neighbours) {
-      const other = this.nodes[temp];
-      if (other.state !== "stacked" && other.state !== "coalesced") adjacent.push(other);
+    this.budget.spend(node.adjacent.length);
+    return node.adjacent.map((temp) => this.nodes[temp]).filter(isInGraph);
+  }
+
+  /** Stops at the first neighbour that fails, and forgets those that have left. A much-copied node is asked often. */
+  private everyAdjacent({ adjacent }: Node, test: (neighbour: Node) => boolean): boolean {
+    for (let at = adjacent.length - 1; at >= 0; at--) {
+      this.budget.spend();
+      const neighbour = this.nodes[adjacent[at]];
+      if (!isInGraph(neighbour)) adjacent.copyWithin(at, -1).pop();
+      else if (!test(neighbour)) return false;
     }
-    return adjacent;
+    return true;
   }
 
   private interfere(a: Node, b: Node): boolean {
@@ -212,15 +225,18 @@ class Colourer {
     return tested && { kind: "george", ...ends, tested: tested.temp };
   }
 
-  /** How many neighbours of degree K or more the merged node would have. One next to both ends loses an edge. */
+  /** How many neighbours of degree K or more the merged node would have, up to K. One next to both ends loses an edge. */
   private significantNeighbours(u: Node, v: Node): number {
-    const shared = (t: Node): boolean => u.neighbours.has(t.temp) && v.neighbours.has(t.temp);
-    const all = [...this.adjacent(u), ...this.adjacent(v).filter((t) => !shared(t))];
-    return all.filter((t) => t.degree - Number(shared(t)) >= this.k).length;
+    let found = 0;
+    const tally = (isSignificant: boolean): boolean => (found += Number(isSignificant)) < this.k;
+    if (this.everyAdjacent(u, (t) => tally(t.degree - Number(this.interfere(t, v)) >= this.k))) {
+      this.everyAdjacent(v, (t) => tally(t.degree >= this.k && !this.interfere(t, u)));
+    }
+    return found;
   }
 
   private george(tested: Node, other: Node): boolean {
-    return this.adjacent(tested).every((t) => t.degree < this.k || this.interfere(t, other));
+    return this.everyAdjacent(tested, (t) => t.degree < this.k || this.interfere(t, other));
   }
 
   private combine(u: Node, v: Node, move: MoveEdge): void {
@@ -236,6 +252,8 @@ class Colourer {
       else {
         this.ownNeighbours(t).add(u.temp);
         this.ownNeighbours(u).add(t.temp);
+        t.adjacent.push(u.temp);
+        u.adjacent.push(t.temp);
         u.degree++;
       }
     }

@@ -61,28 +61,31 @@ class Canon {
       case "LABEL":
         return this.emit(stm);
       case "JUMP":
-        return this.emit(this.reorder([stm.target], stm.at, ([target]) => ({ ...stm, target })));
+        return this.emit(this.reorder<Simple>(stm, [stm.target], stm.at, ([target]) => ({ ...stm, target })));
       case "CJUMP":
-        return this.emit(this.reorder([stm.left, stm.right], stm.at, ([left, right]) => ({ ...stm, left, right })));
+        return this.emit(
+          this.reorder<Simple>(stm, [stm.left, stm.right], stm.at, ([left, right]) => ({ ...stm, left, right })),
+        );
       case "EXP": {
         const { value, at } = stm;
         if (value.kind === "CALL") return this.emit(this.call(value, (call) => EXP(call, value.at)));
-        return this.emit(this.reorder([value], at, ([operand]) => EXP(operand, at)));
+        return this.emit(this.reorder<Simple>(stm, [value], at, ([operand]) => EXP(operand, at)));
       }
       case "MOVE":
-        return this.move(stm.to, stm.from, stm.at);
+        return this.move(stm);
     }
   }
 
-  private move(to: Exp, from: Exp, at: Origin): void {
+  private move(stm: Simple & { kind: "MOVE" }): void {
+    const { to, from, at } = stm;
     if (to.kind === "ESEQ") {
       const lifted = SEQ([to.first, MOVE(to.value, from, at)]);
-      this.trace?.({ rule: "lift", before: MOVE(to, from, at), after: lifted, saved: [], at });
+      this.trace?.({ rule: "lift", before: stm, after: lifted, saved: [], at });
       this.statement(lifted);
     } else if (to.kind === "MEM") {
-      this.emit(this.reorder([to.address, from], at, ([address, value]) => MOVE(MEM(address), value, at)));
+      this.emit(this.reorder<Simple>(stm, [to.address, from], at, ([address, value]) => MOVE(MEM(address), value, at)));
     } else if (from.kind === "CALL") this.emit(this.call(from, (call) => MOVE(to, call, from.at)));
-    else this.emit(this.reorder([from], at, ([value]) => MOVE(to, value, at)));
+    else this.emit(this.reorder<Simple>(stm, [from], at, ([value]) => MOVE(to, value, at)));
   }
 
   /** Emits the expression's statements, and gives what is left of it. */
@@ -94,9 +97,9 @@ class Canon {
       case "TEMP":
         return exp;
       case "BINOP":
-        return this.reorder([exp.left, exp.right], at, ([left, right]) => BINOP(exp.operator, left, right));
+        return this.reorder<Exp>(exp, [exp.left, exp.right], at, ([left, right]) => BINOP(exp.operator, left, right));
       case "MEM":
-        return this.reorder([exp.address], at, ([address]) => MEM(address, exp.steady));
+        return this.reorder<Exp>(exp, [exp.address], at, ([address]) => MEM(address, exp.steady));
       case "CALL": {
         const result = TEMP(this.temps.fresh());
         const named = MOVE(result, exp, exp.at);
@@ -120,11 +123,12 @@ class Canon {
 
   private call(call: Call, use: (call: Call) => Simple): Simple {
     const build = ([target, ...args]: readonly Exp[]): Simple => use(CALL(target, args, call.at, call.callee));
-    return this.reorder([call.target, ...call.args], call.at, build, true);
+    return this.reorder(use(call), [call.target, ...call.args], call.at, build, true);
   }
 
   /** Lifts the statements out of a node's operands. An operand that a later one's statements may change is saved. */
   private reorder<N extends Node>(
+    whole: N,
     operands: readonly Exp[],
     at: Origin,
     build: (operands: readonly Exp[]) => N,
@@ -150,11 +154,11 @@ class Canon {
       saved.push(temp);
       return TEMP(temp);
     });
-    const node = build(values);
+    const node = values.every((value, index) => value === operands[index]) ? whole : build(values);
     if (before && this.out.length > start) {
       const lifted = this.out.slice(start);
-      const whole = isExp(node) ? after(lifted, node) : SEQ([...lifted, node as Stm]);
-      this.trace?.({ rule: "lift", before, after: whole, saved, at });
+      const rewritten = isExp(node) ? after(lifted, node) : SEQ([...lifted, node as Stm]);
+      this.trace?.({ rule: "lift", before, after: rewritten, saved, at });
     }
     return node;
   }

@@ -30,6 +30,6 @@ export function isKeptByCalls(register: Temp): boolean {
 }
 
 /** No temporary is named as something else in a printed tree is. */
-export function mipsTemps(first: number = 1): Temps {
-  return Temps.over(REGISTER_NAMES, ["fp", ...NODE_NAMES], first);
+export function mipsTemps(): Temps {
+  return Temps.over(REGISTER_NAMES, ["fp", ...NODE_NAMES]);
 }

@@ -122,8 +122,8 @@ function checkCode(pattern: Pattern, code: string, span: Span): void {
   };
   patternText(pattern, ({ letter }) => String(has[letter]++));
   const nouns: Record<string, string> = { d: "result", s: "source register", c: "constant", n: "name", j: "label" };
-  for (const [written, letter, index] of code.matchAll(/'([dscnj])(\d+)/g)) {
-    if (Number(index) < has[letter]) continue;
+  for (const [written, letter, index] of code.matchAll(/'([dscnj])(\s*[-+]?\d+)/g)) {
+    if (/^(0|[1-9]\d*)$/.test(index) && Number(index) < has[letter]) continue;
     const message = `the code uses \`${written}\`, but the pattern has ${count(has[letter], nouns[letter])}`;
     fail("bad-tile", message, span, { hint: "they are counted from 0, from left to right" });
   }

@@ -22,6 +22,31 @@ export type Emitted = { readonly tiling: Tiling; readonly instruction: Instr };
 /** What the leaves of a pattern matched, from left to right. */
 type Leaves = { readonly s: Temp[]; readonly c: number[]; readonly n: string[] };
 
+/** Puts constants and labels into a line of a tile's code, and numbers the registers that this line reads. */
+function fill(line: string, leaves: Leaves, label: string | undefined): { code: string; uses: Temp[] } {
+  const uses: Temp[] = [];
+  const pieces: string[] = [];
+  let done = 0;
+  for (let at = line.indexOf("'"); at >= 0; at = line.indexOf("'", at + 1)) {
+    const letter = line[at + 1];
+    const index = Number.parseInt(line.slice(at + 2, at + 8), 10);
+    if (!"scnj".includes(letter) || !(index >= 0)) continue;
+    const isNegated = letter === "c" && line[at - 1] === "-";
+    pieces.push(line.slice(done, at - Number(isNegated)));
+    if (letter === "c") pieces.push(String(isNegated ? 0 - leaves.c[index] : leaves.c[index]));
+    else
+      pieces.push(
+        letter === "s" ? `'s${uses.push(leaves.s[index]) - 1}` : letter === "n" ? leaves.n[index] : (label ?? ""),
+      );
+    done = at + 2 + String(index).length;
+  }
+  pieces.push(line.slice(done));
+  // A long program has a million of these lists, and a copy has no spare room.
+  return { code: pieces.join(""), uses: uses.slice() };
+}
+
+const CLOBBERED = [V0, ...CALLER_SAVES];
+
 export class Selector {
   private readonly instructions: Instr[] = [];
   private readonly temps: Temps;
@@ -34,7 +59,7 @@ export class Selector {
     private readonly budget: Budget,
     private readonly trace?: Trace<Emitted>,
   ) {
-    this.temps = temps.copy();
+    this.temps = temps.extended();
   }
 
   statement(statement: Simple, tiling: Tiling): void {
@@ -89,7 +114,7 @@ export class Selector {
       }
     });
     const code = call.target.kind === "NAME" ? `jal ${call.target.label}` : "jalr 's0";
-    this.emit(tiling, instr("operation", code, [V0, ...CALLER_SAVES], uses, this.at));
+    this.emit(tiling, instr("operation", code, CLOBBERED, [...uses], this.at));
     return V0;
   }
 
@@ -117,17 +142,11 @@ export class Selector {
     const { node, tile } = tiling;
     const label = node.kind === "JUMP" || node.kind === "CJUMP" ? targetsOf(node)[0] : undefined;
     tile.code.forEach((line, index) => {
-      const uses: Temp[] = [];
-      const code = line.replace(/(-?)'([scnj])(\d+)/g, (_, sign: string, letter: string, digits: string) => {
-        const at = Number(digits);
-        if (letter === "c") return String(sign === "" ? leaves.c[at] : 0 - leaves.c[at]);
-        return sign + (letter === "s" ? `'s${uses.push(leaves.s[at]) - 1}` : letter === "n" ? leaves.n[at] : label);
-      });
+      const { code, uses } = fill(line, leaves, label);
       const leaving = node.kind === "JUMP" ? "jump" : node.kind === "CJUMP" ? "branch" : undefined;
+      const kind = (index === tile.code.length - 1 && leaving) || "operation";
       const defs = line.includes("'d0") ? [result] : [];
-      if (leaving && index === tile.code.length - 1)
-        this.emit(tiling, instr(leaving, code, defs, uses, this.at, label));
-      else this.emit(tiling, instr("operation", code, defs, uses, this.at));
+      this.emit(tiling, instr(kind, code, defs, uses, this.at, kind === "operation" ? undefined : label));
     });
   }
 

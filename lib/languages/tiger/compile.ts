@@ -46,7 +46,8 @@ export function analyse(source: Source, budget: Budget): FrontEnd {
     };
   return {
     source,
-    tokens: phase(tokens, scanned),
+    // Tokens take more room than the tree, so they are made again if they are wanted.
+    tokens: lazy(() => phase(scan(source, new Diagnostics(), budget), scanned)()),
     ast: phase(ast, parsed),
     checked: phase(checked, found.errorCount === 0),
     diagnostics,

@@ -50,7 +50,7 @@ function rewriteStep(rewrite: Rewrite, temps: Temps, subject: Trees): Step {
 
 function working(subject: Trees): Document {
   const { fragment } = subject.lowered;
-  const temps = fragment.temps.copy();
+  const temps = fragment.temps.extended();
   const rewrites: Rewrite[] = [];
   linearize(fragment.body, temps, subject.budget, (rewrite) => subject.shows(rewrite.at) && rewrites.push(rewrite));
   if (rewrites.length === 0) return [paragraph("No rewrite is needed: flattening the SEQs gives these statements.")];

@@ -32,13 +32,13 @@ export const MAIN_LABEL = "tiger_main";
 
 export function makeFrames(checked: Checked, options: FrameOptions, budget: Budget): Map<Routine, Frame> {
   const { convention, watched } = options;
+  const registers = mipsTemps();
   const seen = new Map<string, number>();
   const frames = checked.routines.map((routine): Frame => {
     const number = (seen.get(routine.name) ?? 0) + 1;
     seen.set(routine.name, number);
     const name = number === 1 ? routine.name : `${routine.name}.${number}`;
-    // From t10, so that none is taken for one of $t0 to $t9.
-    const temps = mipsTemps(10);
+    const temps = registers.extended();
     const accesses = new Map<Variable, Access>();
     let locals = 0;
     routine.variables.forEach((variable, index) => {

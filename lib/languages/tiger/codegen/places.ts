@@ -62,7 +62,8 @@ export class Places {
     private readonly shared: Shared,
     private readonly frame: Frame,
   ) {
-    this.temps = frame.temps.copy();
+    // From t10, so that none is taken for one of $t0 to $t9.
+    this.temps = frame.temps.extended(10);
   }
 
   /** The frame pointer of the function at `level` that encloses this one, or is this one. */
