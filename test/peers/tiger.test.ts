@@ -4,6 +4,9 @@ import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSy
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { expect } from "chai";
+import { CORNERS } from "../lib/languages/tiger/corners.js";
+import { manyFunctions, ONE_FUNCTION } from "../lib/languages/tiger/long-programs.js";
+import { randomProgram } from "../lib/languages/tiger/random-program.js";
 import { runCell } from "../support/cells.js";
 import { COMMAND, needCorpus, needProgram } from "../support/peers.js";
 
@@ -79,5 +82,80 @@ describe("Tiger against the corpus", () => {
       const done = spawnSync(process.execPath, [COMMAND, "run", path], { input, encoding: "utf8" });
       expect([done.status, done.stdout, done.stderr]).to.deep.equal([0, output, ""]);
     }
+  });
+});
+
+describe("Tiger's assembly on SPIM", () => {
+  /** A failed check prints one line on SPIM, where our machine gives a diagnostic. */
+  async function compare(context: Mocha.Context, program: string, options: string, what: string) {
+    const spim = needProgram(context, "spim");
+    const ours = await runCell(`%%tiger --show asm,run --input "in put" --max-steps 3000000 ${options}\n${program}`);
+    const [error] = ours.diagnostics.filter(({ severity }) => severity === "error");
+    if (error?.code === "step-limit") return ours;
+    const { stdout, stderr, status } = onSpim(spim, ours.views.asm.text, "in put\n");
+    const [, printed, line] = /^([^]*?)(?:\nerror: [a-z0-9 ]*?(?: in line (\d+))?\n)?$/.exec(stdout)!;
+    expect([printed, stderr, status], what).to.deep.equal([ours.stdout, "", ours.exitCode]);
+    if (/nil-record|bad-subscript|division/.test(error?.code)) expect(Number(line), what).to.equal(error.line);
+    return ours;
+  }
+
+  it("gives the same output at each corner of the language", async function () {
+    for (const [what, program] of CORNERS) await compare(this, program, "", what);
+  });
+
+  it("ends as our machine does", async function () {
+    const array = "let type v = array of int in";
+    const endings = [
+      "exit(7)",
+      "1 / 0",
+      "chr(-1)",
+      'substring("", 0, 1)',
+      `${array} v [-1] of 0 end`,
+      `${array} let var a := v [1] of 0 in a[1] end end`,
+    ];
+    for (const program of [...endings, "let type r = {n: int} var a : r := nil in a.n end"]) {
+      expect((await compare(this, `(print("a");\n${program})`, "", program)).exitCode).not.to.equal(0);
+    }
+  });
+
+  it("compares and adds constants at the edges of 16 bits", async function () {
+    const edges = [-32769, -32768, -32767, -32766, -1, 1, 32765, 32766, 32767, 32768, 65535];
+    const tests = edges.flatMap((c) =>
+      ["=", "<>", "<", "<=", ">", ">=", "+", "-"].map((operator) => `printi(x ${operator} ${c})`),
+    );
+    await compare(
+      this,
+      `let function f(x: int) = (${tests.join(";")}) in ${edges.map((x) => `f(${x})`).join(";")} end`,
+      "",
+      "edges",
+    );
+  });
+
+  it("gives the same output for random programs", async function () {
+    for (let seed = 1000; seed < 1060; seed++)
+      await compare(this, randomProgram(seed), `--registers ${[3, 6, 18][seed % 3]}`, `seed ${seed}`);
+  });
+
+  it("runs long programs with the sizes that the header names", async function () {
+    const list = (n, make) => Array.from({ length: n }, (_, i) => make(i));
+    const long = {
+      "many functions": manyFunctions(2000),
+      "far branches": `for turn := 1 to 2 do ${ONE_FUNCTION["mixed statements"](2000).replace("in printi(f(1, 2))", "in printi(f(turn, 2))")}`,
+      "a long loop": `let var a := 0 in while a < 20000 do (${list(9000, () => "a := a + 1").join(";\n")}); printi(a) end`,
+      "a large frame": `let ${list(9000, (i) => `var v${i} := ${i}`).join("\n")} function f() = (${list(9000, (i) => `v${i} := v${i} + 1`).join(";")}) in f(); printi(v0 + v8500 + v8999) end`,
+      "a large record": `let type r = {${list(9000, (i) => `f${i}: int`).join()}} var x := r {${list(9000, (i) => `f${i} = ${i}`).join()}} in printi(x.f8190 + x.f8192 + x.f8999) end`,
+      "much data": `(${list(150, (i) => `printi(size("${String(i).repeat(3000)}"))`).join(";\n")})`,
+    };
+    for (const [what, program] of Object.entries(long))
+      expect((await compare(this, program, "", what)).status, what).to.equal("ok");
+  });
+
+  it("runs a program that needs the limits that the header offers", async function () {
+    const spim = needProgram(this, "spim");
+    const { views } = await runCell(`%%tiger --show asm
+      let type v = array of int var a := v [1000000] of 0 function down(n: int): int = if n = 0 then a[999999] else 1 + down(n - 1)
+      in printi(down(100000)) end`);
+    const limits = /^#\s+(-ldata .*)$/m.exec(views.asm.text)![1];
+    expect(onSpim(spim, views.asm.text.replace("spim -file", `spim ${limits} -file`)).stdout).to.equal("100000");
   });
 });
