@@ -137,7 +137,7 @@ export function inlineHtml(inline: Inline, within: Within = {}): string {
 function frame(styles: string, rows: readonly string[]): string {
   const body = rows.map((row) => `<tr style="background:transparent">${row}</tr>`).join("");
   return scrolling(
-    `<table style="border-collapse:collapse;table-layout:auto;margin:0;color:inherit;font-size:13px;${styles}">${body}</table>`,
+    `<table style="border-collapse:collapse;table-layout:auto;margin:0;font-size:13px;${styles}">${body}</table>`,
   );
 }
 

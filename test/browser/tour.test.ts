@@ -114,7 +114,13 @@ describe("JupyterLab in Chromium", () => {
     await openNotebook(page, lab.address, "received.ipynb");
     await outputs().filter({ hasText: "made by" }).waitFor();
     expect(await isTrusted()).to.equal(false);
-    expect(await inBothThemes("untrusted")).to.eql(fresh);
+    const untrusted = await inBothThemes("untrusted");
+    for (const theme of ["light", "dark"]) {
+      expect(untrusted[theme].map(({ text, pictures }) => [text, pictures])).to.eql(fresh[theme].map(({ text, pictures }) => [text, pictures]));
+      const [was, is] = [fresh, untrusted].map((seen) => seen[theme].flatMap(({ looks }) => looks));
+const changed = new Set(was.flatMap((look, index) => (look === is[index] ? [] : [`${look} became ${is[index]}`])));
+expect(changed.size, [...changed].slice(0, 5).join("\n")).to.equal(0);
+    }
   });
 
   it("completes with Tab, explains with Shift-Tab, and prompts for a program's input", async () => {

@@ -33,7 +33,7 @@ describe("LaTeX under plain pdflatex", () => {
       this,
       `${LATEX_PREAMBLE}\\begin{document}${await renderLatex(everyPart(HOSTILE), createLayout())}\\end{document}`,
     );
-    expect(text.replace(/\s/g, "")).to.contain('$_#%&{}\\^~`|"ε→•"=1+1');
+    expect(text.replace(/\s/g, "").replaceAll("‘", "`").replaceAll("∙", "•")).to.contain(HOSTILE.replace(/\s/g, ""));
   });
 
   it("takes every view of every magic's example, with a spelling for each of our signs", function () {

@@ -38,7 +38,7 @@ const SPELLINGS: ReadonlyMap<string, string> = new Map([
 
 export function escapeLatex(text: string, keepBlanks: boolean = false): string {
   return Array.from(visible(text), (character) => {
-    if (character === " " && keepBlanks) return "~";
+    if (/\p{Zs}/u.test(character)) return keepBlanks ? "~" : " ";
     const known = SPELLINGS.get(character);
     if (known !== undefined) return known;
     const point = character.codePointAt(0) ?? 0;
