@@ -2,7 +2,7 @@
 // It runs before anything is compiled, so it is JavaScript and needs no package.
 import { spawnSync } from "node:child_process";
 import { existsSync, readdirSync, rmSync, statSync, writeFileSync } from "node:fs";
-import { join, resolve } from "node:path";
+import { join, posix, resolve } from "node:path";
 
 const root = resolve(import.meta.dirname, "../..");
 const compiler = join(root, "node_modules/typescript/bin/tsc");
@@ -39,13 +39,16 @@ function isStale() {
   return [...sources, join(root, "tsconfig.json")].some((path) => changed(path) >= changed(stamp));
 }
 
-/** Loading hundreds of small modules took a third of a short `tigerlab run`, so its worker becomes one file. */
-async function bundleCommand() {
+/** Loading hundreds of small modules took a third of a short run, so each worker becomes one file. */
+async function bundleWorker(place) {
   const { build } = await import("esbuild");
-  const folder = join(root, "dist/kernel/cli/run");
+  const folder = join(root, "dist/kernel", place);
   // This module finds the package by its own place, so it must stay there.
   const setup = (bundler) =>
-    bundler.onResolve({ filter: /\/package\.js$/ }, () => ({ path: "../../host/package.js", external: true }));
+    bundler.onResolve({ filter: /\/package\.js$/ }, () => ({
+      path: posix.relative(place, "host/package.js"),
+      external: true,
+    }));
   await build({
     entryPoints: [join(folder, "worker.js")],
     outdir: folder,
@@ -67,6 +70,6 @@ if (!existsSync(compiler) || (outdated && !process.argv.includes("--no-install")
 if (process.argv.includes("--force") || isStale()) {
   rmSync(join(root, "dist"), { recursive: true, force: true });
   run(process.execPath, [compiler]);
-  await bundleCommand();
+  for (const place of ["cli/run", "worker"]) await bundleWorker(place);
   writeFileSync(stamp, "");
 }

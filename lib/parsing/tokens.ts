@@ -90,10 +90,19 @@ class Vocabulary {
   }
 }
 
+/** For a scanner's tokens: the terminal with the token's name, in any case, or else the one that is its text. */
+export function terminalFinder(grammar: Grammar): (name: string, text: string) => Sym {
+  const vocabulary = new Vocabulary(grammar, false);
+  const spelt = (text: string): Sym | undefined => {
+    const found = vocabulary.longest(text, 0);
+    return found?.[1] === text.length ? found[0] : undefined;
+  };
+  return (name, text) => spelt(name) ?? vocabulary.loosely(name.replaceAll("_", "")) ?? spelt(text) ?? UNKNOWN;
+}
+
 /** A `word` holds terminals and lexemes, a sentential `form` also nonterminals, and `symbols` are names alone. */
 export type InputKind = "word" | "form" | "symbols";
 
-/** The one place where text becomes tokens. */
 export function tokenize(grammar: Grammar, source: Source, budget: Budget, kind: InputKind = "word"): Token[] {
   const withNonterminals = kind !== "word";
   const text = straighten(source.text);

@@ -3,7 +3,7 @@ import { type Diagnostic, error, Failure } from "../base/diagnostic.js";
 import { entry } from "../base/lazy.js";
 import { didYouMean } from "../base/spelling.js";
 import { clip, series } from "../base/words.js";
-import { BadValue, type Option, type OptionTable } from "../magics/options.js";
+import { BadValue, type Option, type OptionTable, type Values } from "../magics/options.js";
 import type { Word } from "./cell.js";
 
 /** Options as they were typed: each name with the value of every time it was given. */
@@ -91,11 +91,11 @@ export function givenOf({ options }: Arguments): Map<string, readonly string[]> 
 }
 
 /** The value of each option: from the first of the layers that has it, or else its fallback. */
-export function valuesOf(table: OptionTable, ...layers: Given[]): Record<string, unknown> {
+export function valuesOf<Table extends OptionTable>(table: Table, ...layers: Given[]): Values<Table> {
   return Object.fromEntries(
     Object.entries(table).map(([name, option]) => {
       const texts = layers.find((layer) => layer.has(name))?.get(name);
       return [name, texts === undefined ? option.fallback : option.parse(texts)];
     }),
-  );
+  ) as Values<Table>;
 }

@@ -34,7 +34,7 @@ export function choiceCandidates(name: string, table: OptionTable): Candidate[] 
 
 /** The values of the option that is waiting for one, or else the options and `positional`. */
 export function optionCandidates(
-  magic: Magic,
+  magic: Magic | undefined,
   table: OptionTable,
   before: readonly Word[],
   partial: string,
@@ -43,7 +43,7 @@ export function optionCandidates(
   const attached = /^--([\w-]+)=/.exec(partial)?.[1];
   const name = attached ?? /^--([\w-]+)$/.exec(before.at(-1)?.text ?? "")?.[1];
   if (name !== undefined && (attached !== undefined || own(table, name)?.placeholder !== undefined)) {
-    return name === "show" ? viewCandidates(magic) : choiceCandidates(name, table);
+    return name === "show" && magic ? viewCandidates(magic) : choiceCandidates(name, table);
   }
   const options = Object.entries(table).map(([key, option]) => ({
     text: `--${key}`,

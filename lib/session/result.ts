@@ -42,6 +42,7 @@ export class Result {
     const errorsBefore = context.diagnostics.errorCount;
     const lookup: Context<OptionTable>["lookup"] = (other, magic) => {
       repeatable = false;
+      this.contents.delete(key);
       return context.lookup(other, magic);
     };
     const built = view.build(this.read(context), { ...context, lookup });

@@ -116,10 +116,14 @@ describe("JupyterLab in Chromium", () => {
     expect(await isTrusted()).to.equal(false);
     const untrusted = await inBothThemes("untrusted");
     for (const theme of ["light", "dark"]) {
-      expect(untrusted[theme].map(({ text, pictures }) => [text, pictures])).to.eql(fresh[theme].map(({ text, pictures }) => [text, pictures]));
+      expect(untrusted[theme].map(({ text, pictures }) => [text, pictures])).to.eql(
+        fresh[theme].map(({ text, pictures }) => [text, pictures]),
+      );
       const [was, is] = [fresh, untrusted].map((seen) => seen[theme].flatMap(({ looks }) => looks));
-const changed = new Set(was.flatMap((look, index) => (look === is[index] ? [] : [`${look} became ${is[index]}`])));
-expect(changed.size, [...changed].slice(0, 5).join("\n")).to.equal(0);
+      const changed = new Set(
+        was.flatMap((look, index) => (look === is[index] ? [] : [`${look} became ${is[index]}`])),
+      );
+      expect(changed.size, [...changed].slice(0, 5).join("\n")).to.equal(0);
     }
   });
 

@@ -8,6 +8,7 @@ import { type LlStep, parseByBacktracking, parseLl } from "../../parsing/ll/pars
 import { type LrStep, parseLr } from "../../parsing/lr/parse.js";
 import { type InputKind, type Token, tokenize } from "../../parsing/tokens.js";
 import type { Parse } from "../../parsing/tree.js";
+import { scannedTokens } from "./lexer.js";
 import type { Method } from "./options.js";
 import type { Subject } from "./views/shared.js";
 
@@ -21,6 +22,8 @@ export type Listeners = {
 
 /** Every view gets its tokens here. */
 export function tokensOf({ analysis, context }: Subject, source: Source, kind: InputKind = "word"): Token[] {
+  const { lexer } = context.options;
+  if (lexer !== undefined) return scannedTokens(analysis.grammar, lexer, source, context);
   return tokenize(analysis.grammar, source, context.budget, kind);
 }
 

@@ -1,7 +1,18 @@
 import { LR_METHODS } from "../../parsing/lr/automaton.js";
 import { TRANSFORMATIONS } from "../../parsing/transform/transform.js";
 import type { Context } from "../magic.js";
-import { commaSeparated, flag, integer, listOf, momentary, type Option, oneOf, repeated, rereads } from "../options.js";
+import {
+  commaSeparated,
+  flag,
+  integer,
+  listOf,
+  momentary,
+  type Option,
+  oneOf,
+  repeated,
+  rereads,
+  text,
+} from "../options.js";
 
 export const METHODS = ["ll1", ...LR_METHODS, "backtrack", "general"] as const;
 
@@ -17,8 +28,8 @@ const transformations: typeof list = {
   ...list,
   parse: (texts) =>
     list.parse(
-      commaSeparated(texts).map((text) =>
-        text.replace(/^(left-)?factor$/, "left-factoring").replace(/-(rules|symbols)$|-to-bnf$/, ""),
+      commaSeparated(texts).map((name) =>
+        name.replace(/^(left-)?factor$/, "left-factoring").replace(/-(rules|symbols)$|-to-bnf$/, ""),
       ),
     ),
 };
@@ -30,6 +41,7 @@ export const options = {
   symbols: rereads(
     oneOf(["words", "letters"], undefined, "Whether `aSb` is one symbol or three, if the guess is wrong"),
   ),
+  lexer: text("NAME", "Take the input's tokens from this `%%lex` result"),
   why: momentary(flag("In `first` and `follow`, give the chain of rules that put each symbol there")),
   of: momentary(
     repeated("SYMBOLS", "Show `first` of this string, or `follow` or `words` of this nonterminal. May be repeated"),

@@ -10,7 +10,7 @@ import { callout, code } from "../../view/parts.js";
 import type { Content } from "../magic.js";
 import { chosenStage, named, type Regular } from "./regular.js";
 
-export type Comparison = { equal: boolean; witness: string | null; acceptedBy: string | null };
+export type Comparison = { equal: boolean; witness: string | null; onlyIn: string | null };
 
 export function compareRegular(
   a: Regular,
@@ -21,14 +21,14 @@ export function compareRegular(
   const difference = distinguish(a.min(), b.min(), budget);
   if (difference === undefined) {
     return {
-      data: () => ({ equal: true, witness: null, acceptedBy: null }),
+      data: () => ({ equal: true, witness: null, onlyIn: null }),
       document: () => [callout("good", code(names[0]), " and ", code(names[1]), " accept exactly the same words.")],
     };
   }
   const [taker, other] = difference.inFirst ? names : [names[1], names[0]];
   const word = difference.word === "" ? "the empty word" : code(wordLabel(clip(difference.word, 2000)));
   return {
-    data: () => ({ equal: false, witness: difference.word, acceptedBy: taker }),
+    data: () => ({ equal: false, witness: difference.word, onlyIn: taker }),
     document: () => [
       callout(
         "bad",

@@ -5,7 +5,6 @@ import { Definitions } from "../../scanning/regex/definitions.js";
 import { parseRegex } from "../../scanning/regex/parser.js";
 import { asCharSet } from "../../scanning/regex/regex.js";
 import { DIALECTS } from "../../scanning/regex/syntax.js";
-import { recovering } from "../../scanning/readers/lines.js";
 import type { View } from "../magic.js";
 import { BadValue, flag, integer, type Option, oneOf } from "../options.js";
 import type { Regular } from "./regular.js";
@@ -19,7 +18,7 @@ function readAlphabet(texts: readonly string[]): CharSet {
     );
   const listed = /^\{?.(,\s*.)+\}?$/u.test(text) ? text.replace(/^\{|\}$|,\s*/g, "") : text;
   const set = /^\[.+\]$/.test(text)
-    ? recovering(diagnostics, asClass)
+    ? diagnostics.attempt(asClass)
     : unionOf(Array.from(listed, (character) => single(codeOf(character))));
   if (set === undefined || set.length === 0) throw new BadValue("characters, as in `ab` or `[a-z]`");
   return set;
@@ -36,7 +35,7 @@ export const alphabet: Option<CharSet | undefined> = {
 
 /** For the views that scanners have too. */
 export const automatonOptions = {
-  of: oneOf(
+  on: oneOf(
     ["nfa", "graph", "dfa", "min"],
     undefined,
     "Which automaton `table`, `match`, `regex` and `grammar` work on: by default the one that was written, or else `min`",

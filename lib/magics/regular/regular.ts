@@ -75,6 +75,6 @@ export function named(regular: Regular, stage: Stage): Named {
   };
 }
 
-export function chosenStage(regular: Regular, of: Stage | "graph" | undefined): Stage {
-  return of === "graph" ? "nfa" : (of ?? (regular.names ? "nfa" : "min"));
+export function chosenStage(regular: Regular, on: Stage | "graph" | undefined): Stage {
+  return on === "graph" ? "nfa" : (on ?? (regular.names ? "nfa" : "min"));
 }

@@ -3,7 +3,6 @@ import { type Diagnostics, fail } from "../../base/diagnostic.js";
 import { type Source, type Span, textOf } from "../../base/source.js";
 import { didYouMean } from "../../base/spelling.js";
 import { clip } from "../../base/words.js";
-import { recovering } from "../readers/lines.js";
 import { Definitions } from "../regex/definitions.js";
 import { parseLexPattern } from "../regex/parser.js";
 import { DIALECTS } from "../regex/syntax.js";
@@ -77,7 +76,7 @@ class FlexReader {
     while (this.at < this.source.text.length && !this.take(/[^\S\n]*%%.*\n?/y)) {
       if (this.take(/[^\S\n]*%\{[^]*?\n[^\S\n]*%\}|%\{.*%\}|%top\s*\{[^]*?\n\}/y))
         this.ignored.add("the code in %{ %}");
-      else if (!this.take(/[^\S\n]*(?:\/\*[^]*?\*\/|(?=\n|$))/y)) recovering(this.diagnostics, item);
+      else if (!this.take(/[^\S\n]*(?:\/\*[^]*?\*\/|(?=\n|$))/y)) this.diagnostics.attempt(item);
       this.take(/.*\n?/y);
     }
   }

@@ -3,7 +3,7 @@ import { type Diagnostics, fail } from "../../base/diagnostic.js";
 import { type Source, textOf } from "../../base/source.js";
 import { codeOf, single } from "../charset.js";
 import { definitionOf } from "../readers/expression.js";
-import { COMMENT_LINE, type Line, linesOf, part, recovering } from "../readers/lines.js";
+import { COMMENT_LINE, type Line, linesOf, part } from "../readers/lines.js";
 import { Definitions, NAME } from "../regex/definitions.js";
 import { type Pattern, parseLexPattern, parseRegex } from "../regex/parser.js";
 import { chars } from "../regex/regex.js";
@@ -32,7 +32,7 @@ function readNamedPatterns(source: Source, syntax: Syntax, diagnostics: Diagnost
     if (head) definitions.add(definitionOf([line], head));
     return head === null && !COMMENT_LINE.test(line.text);
   });
-  const rules = lines.flatMap((line) => recovering(diagnostics, () => [readRule(line, syntax, definitions)]) ?? []);
+  const rules = lines.flatMap((line) => diagnostics.attempt(() => [readRule(line, syntax, definitions)]) ?? []);
   diagnostics.stopIfErrors();
   return {
     rules,

@@ -11,7 +11,7 @@ import { definitionOf } from "./expression.js";
 import { readJflap } from "./jflap.js";
 import { isDeclaration, type Reading, readDeclaration, splitAt } from "./labels.js";
 import { RULE, readLinearGrammar } from "./linear-grammar.js";
-import { COMMENT_LINE, type Line, linesOf, part, recovering } from "./lines.js";
+import { COMMENT_LINE, type Line, linesOf, part } from "./lines.js";
 import { readTable, TABLE_RULE } from "./transition-table.js";
 
 export const FORMS = ["edges", "table", "grammar", "jflap"] as const;
@@ -70,10 +70,9 @@ function readText(source: Source, reading: Reading, chosen: Form | undefined): F
   }
   const form =
     chosen ?? formOf(lines, declarations.length > 0 || lines.some(({ text }) => /\bfinal\s|\[\[/.test(text)));
-  if (form === "edges")
-    for (const line of lines) recovering(definitions.diagnostics, () => readEdgeLine(line, reading));
+  if (form === "edges") for (const line of lines) definitions.diagnostics.attempt(() => readEdgeLine(line, reading));
   else if (lines.length > 0) (form === "table" ? readTable : readLinearGrammar)(lines, reading);
-  for (const line of declarations) recovering(definitions.diagnostics, () => readDeclaration(line, reading));
+  for (const line of declarations) definitions.diagnostics.attempt(() => readDeclaration(line, reading));
   return form;
 }
 

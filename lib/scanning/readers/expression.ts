@@ -5,7 +5,7 @@ import { type Definition, Definitions, NAME } from "../regex/definitions.js";
 import { parseRegex } from "../regex/parser.js";
 import type { Regex } from "../regex/regex.js";
 import type { Syntax } from "../regex/syntax.js";
-import { COMMENT_LINE, type Line, linesOf, part, recovering } from "./lines.js";
+import { COMMENT_LINE, type Line, linesOf, part } from "./lines.js";
 
 export type Expression = {
   readonly regex: Regex;
@@ -77,7 +77,7 @@ export function readExpression(source: Source, syntax: Syntax, diagnostics: Diag
       });
   }
   const read = (text: readonly Span[]): Regex | undefined =>
-    recovering(diagnostics, () => parseRegex(text, syntax, definitions));
+    diagnostics.attempt(() => parseRegex(text, syntax, definitions));
   const regex = main && read(main);
   const named = [...definitions.all.values()].flatMap(({ name, text }) => {
     const body = read(text);

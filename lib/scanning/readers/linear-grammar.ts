@@ -4,7 +4,7 @@ import { type CharSet, codeOf, single } from "../charset.js";
 import { parseRegex } from "../regex/parser.js";
 import { asCharSet } from "../regex/regex.js";
 import { type Reading, split, unitLength } from "./labels.js";
-import { type Line, part, recovering } from "./lines.js";
+import { type Line, part } from "./lines.js";
 
 export const RULE = /^(<[^<>]+>|[\p{L}_][\p{L}\p{N}_']*)\s*(?:->|→|::=)/u;
 
@@ -35,7 +35,7 @@ export function readLinearGrammar(lines: readonly Line[], reading: Reading): voi
   const longest = [...nonterminals.keys()].reduce((most, name) => Math.max(most, name.length), 0);
   let end: number | undefined;
   for (const { left: from, right } of alternatives) {
-    recovering(diagnostics, () => {
+    diagnostics.attempt(() => {
       const { word, to } = readRightSide(right, nonterminals, longest, reading);
       if (word.length === 0 && to === undefined) builder.finals.add(from);
       else builder.edge(from, to ?? (end ??= builder.fresh("end")), word);

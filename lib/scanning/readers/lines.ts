@@ -1,5 +1,4 @@
 // What the line-by-line readers of this folder share.
-import { type Diagnostics, Failure } from "../../base/diagnostic.js";
 import { straighten } from "../../base/encoding.js";
 import { type Source, type Span, textOf } from "../../base/source.js";
 
@@ -25,15 +24,4 @@ export function linesOf(source: Source): Line[] {
     .lines()
     .map((span) => part({ text: straighten(textOf(span)), span }, 0))
     .filter(({ text }) => text !== "");
-}
-
-/** Reports the mistake in one piece and goes on, so that the next piece's mistake is reported too. */
-export function recovering<T>(diagnostics: Diagnostics, read: () => T): T | undefined {
-  try {
-    return read();
-  } catch (thrown) {
-    if (!(thrown instanceof Failure) || thrown.constructor !== Failure) throw thrown;
-    for (const diagnostic of thrown.diagnostics) diagnostics.add(diagnostic);
-    return undefined;
-  }
 }

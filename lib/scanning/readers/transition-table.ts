@@ -4,7 +4,7 @@ import { lineOf, textOf } from "../../base/source.js";
 import { count } from "../../base/words.js";
 import { readTargets } from "./edge-list.js";
 import { type Reading, readDeclaration, readLabels, readState, split } from "./labels.js";
-import { type Line, part, recovering } from "./lines.js";
+import { type Line, part } from "./lines.js";
 
 export const TABLE_RULE = /^[-|:+=─\s]{3,}$/;
 
@@ -57,7 +57,7 @@ export function readTable(lines: readonly Line[], reading: Reading): void {
   if (declares) readDeclaration(part(top[0], declares.index), reading);
   const labels = (across ? rows.map((row) => row[0]) : heads).map((cell) => readLabels(cell, reading));
   rows.forEach(([, ...cells], row) => {
-    recovering(reading.definitions.diagnostics, () => {
+    reading.definitions.diagnostics.attempt(() => {
       const isRagged =
         cells.length > heads.length || (cells.length < heads.length && !/[|\t]/.test(lines[row + 1].text));
       if (isRagged) {

@@ -1,28 +1,49 @@
 import { fail } from "../../base/diagnostic.js";
+import { compareGrammars } from "../../magics/grammar/compare.js";
+import type { GrammarResult } from "../../magics/grammar/result.js";
+import type { Content } from "../../magics/magic.js";
+import { commonOptions, integer } from "../../magics/options.js";
 import { compareRegular } from "../../magics/regular/languages.js";
-import { parseArguments } from "../arguments.js";
-import { resultCandidates } from "../candidates.js";
+import { givenOf, parseArguments, valuesOf } from "../arguments.js";
+import { optionCandidates, resultCandidates } from "../candidates.js";
+import type { Word } from "../cell.js";
+import type { Workspace } from "../workspace.js";
 import { type LineMagic, refuseMore } from "./command.js";
 import { regularResult } from "./operations.js";
 
+const OPTIONS = {
+  length: integer({ least: 0, most: 10_000 }, undefined, "The longest word to try on two grammars"),
+  "max-steps": commonOptions["max-steps"],
+};
+
+function comparison(a: Word, b: Word, length: number | undefined, workspace: Workspace): Content<unknown> {
+  const results = [workspace.result(a), workspace.result(b)];
+  if (results.some(({ magic }) => magic.name !== "grammar")) {
+    return compareRegular(regularResult(a, workspace), regularResult(b, workspace), [a.text, b.text], workspace.budget);
+  }
+  const [first, second] = results.map((result) => workspace.reading(result) as GrammarResult);
+  return compareGrammars(first, second, [a.text, b.text], workspace.budget, length);
+}
+
 export const compare: LineMagic = {
   name: "compare",
-  usage: "A B",
+  usage: "A B [--length N]",
   summary: "Whether two results have the same language, and if not, a shortest word that tells them apart",
-  details: ["For expressions and automata the answer is exact."],
+  details: [
+    "For expressions, automata and scanners the answer is exact. For two grammars no method can always tell, so it searches words up to `--length`, and says how far it looked.",
+  ],
   example: "%compare R A",
 
   async run(words, { run: { workspace, output }, span }) {
-    const { positional } = parseArguments(words, {}, "%compare");
-    refuseMore(positional, 2, "%compare A B");
-    if (positional.length < 2) fail("missing-name", "%compare needs two results", span, { hint: "write %compare A B" });
-    const [a, b] = positional.map((name) => regularResult(name, workspace));
-    await output.show({
-      name: "compare",
-      title: "",
-      ...compareRegular(a, b, [positional[0].text, positional[1].text], workspace.budget),
-    });
+    const parsed = parseArguments(words, OPTIONS, "%compare");
+    refuseMore(parsed.positional, 2, "%compare A B");
+    const [a, b] = parsed.positional;
+    if (b === undefined) fail("missing-name", "%compare needs two results", span, { hint: "write %compare A B" });
+    const { length, "max-steps": steps = Infinity } = valuesOf(OPTIONS, givenOf(parsed));
+    workspace.budget.restart(steps);
+    await output.show({ name: "compare", title: "", ...comparison(a, b, length, workspace) });
   },
 
-  candidates: (before, _partial, workspace) => (before.length < 2 ? resultCandidates(workspace) : []),
+  candidates: (before, partial, workspace) =>
+    optionCandidates(undefined, OPTIONS, before, partial, before.length < 2 ? resultCandidates(workspace) : []),
 };

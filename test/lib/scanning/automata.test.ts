@@ -106,7 +106,7 @@ describe("the course's automata", () => {
   });
 
   it("finds the subsets for `if` and identifiers, with the edge that drawings omit", async () => {
-    const { views } = await runCell(`%%automaton --show dfa,match --of dfa --input in --input i2\n${N2}`);
+    const { views } = await runCell(`%%automaton --show dfa,match --on dfa --input in --input i2\n${N2}`);
     expect(Object.values<string[]>(views.dfa.sets).map((set) => set.toSorted().join(""))).to.have.members([
       "14",
       "2568",

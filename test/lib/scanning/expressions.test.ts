@@ -56,7 +56,7 @@ describe("the course's expressions", () => {
   ];
   for (const [body, states, yes, no, options = ""] of EXPRESSIONS) {
     it(body.trim().split("\n").at(-1)!, async () => {
-      for (const variant of ["--of min", "--of dfa", "--of nfa", "--of nfa --style 2"]) {
+      for (const variant of ["--on min", "--on dfa", "--on nfa", "--on nfa --style 2"]) {
         const { views, messages } = await runCell(
           `%%regex --show min,match ${variant} ${options} ${inputs([...list(yes), ...list(no)])}\n${body}`,
         );
@@ -160,7 +160,7 @@ describe("notations", () => {
   }
 
   it("tells [1-9][0-9]* from [0-9]+ by 0", async () => {
-    expect(await compare("[1-9][0-9]*", "[0-9]+")).to.eql({ equal: false, witness: "0", acceptedBy: "B" });
+    expect(await compare("[1-9][0-9]*", "[0-9]+")).to.eql({ equal: false, witness: "0", onlyIn: "B" });
   });
 
   it("shows the expression fully bracketed, and says how a point was taken", async () => {

@@ -1,5 +1,5 @@
 import { expect } from "chai";
-import { runCell } from "../../support/cells.js";
+import { notebook, runCell } from "../../support/cells.js";
 
 async function scan(body: string, input: string, options = "") {
   const { views, diagnostics } = await runCell(
@@ -170,5 +170,31 @@ int main() { return yylex(); }`;
   it("counts lines and columns by characters", async () => {
     const { views } = await runCell('%%lex --input "😀 a\\n\\n 😀😀 b"\nW [^ \\n]+\nskip [ \\n]');
     expect(views.tokens.map(({ line, column }) => `${line}:${column}`)).to.eql(["1:1", "1:3", "3:2", "3:5"]);
+  });
+});
+
+describe("a grammar with --lexer", () => {
+  const LEXER = "%%lex L\nLET let\nID [a-z]+\nNUMBER_LITERAL [0-9]+\nOP [=+]\nskip [ ]+|#.*";
+  const GRAMMAR = "S -> let id = E\nE -> E + numberliteral | id";
+
+  it("finds each token's terminal by its name or its text, and follows a scanner that changes", async () => {
+    const run = notebook();
+    await run(LEXER);
+    const { views } = await run(
+      `%%grammar G --lexer L --show tree --input "let letter=x+12 # hi" --input "let let = x"\n${GRAMMAR}`,
+    );
+    expect(views.tree.map(({ accepted }) => accepted)).to.eql([true, false]);
+    await run(LEXER.replace("LET let\n", "LET var\n"));
+    expect((await run("%show G tree")).views.tree.map(({ accepted }) => accepted)).to.eql([false, false]);
+  });
+
+  it("reports a bad character, and a name that is no scanner", async () => {
+    const run = notebook();
+    await run(LEXER);
+    expect((await run(`%%grammar G --lexer L --input "let x = y?"\n${GRAMMAR}`)).diagnostics[0]).to.include({
+      code: "bad-character",
+      column: 10,
+    });
+    expect((await run("%show G tree --lexer G")).diagnostics[0].code).to.equal("wrong-kind");
   });
 });

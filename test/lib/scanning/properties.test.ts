@@ -39,7 +39,7 @@ describe("random expressions", () => {
   it("mean the same as NFA in both styles, DFA, minimal DFA and RegExp", () => {
     fc.assert(
       fc.property(expressions, (expression) => {
-        for (const options of [{ of: "nfa" }, { of: "nfa", style: "2" }, { of: "dfa" }, { of: "min" }]) {
+        for (const options of [{ on: "nfa" }, { on: "nfa", style: "2" }, { on: "dfa" }, { on: "min" }]) {
           expect(matches("regex", expression, options)).to.eql(verdicts(expression));
         }
       }),
@@ -51,7 +51,7 @@ describe("random expressions", () => {
     await fc.assert(
       fc.asyncProperty(expressions, fc.constantFrom("nfa", "dfa", "min"), async (expression, of) => {
         const { views, text, status } = await runCell(
-          `%%regex --show regex,read,grammar,table --of ${of} --alphabet abcd\n${expression}`,
+          `%%regex --show regex,read,grammar,table --on ${of} --alphabet abcd\n${expression}`,
         );
         fc.pre(status === "ok");
         const expected = verdicts(expression);
@@ -101,14 +101,11 @@ describe("random expressions", () => {
         await run(`%%regex A --show none\n${a}`);
         await run(`%%regex B --show none\n${b}`);
         const [inA, inB] = [verdicts(a), verdicts(b)];
-        const { equal, witness, acceptedBy } = (await run("%compare A B")).views.compare;
+        const { equal, witness, onlyIn } = (await run("%compare A B")).views.compare;
         const shortest = WORDS.find((_, index) => inA[index] !== inB[index]);
         if (shortest !== undefined) expect(witness).to.have.length(shortest.length);
         if (!equal)
-          expect([a, b].map((it) => new RegExp(`^(?:${it})$`).test(witness))).to.eql([
-            acceptedBy === "A",
-            acceptedBy === "B",
-          ]);
+          expect([a, b].map((it) => new RegExp(`^(?:${it})$`).test(witness))).to.eql([onlyIn === "A", onlyIn === "B"]);
 
         const reversed = (word: string) => inA[WORDS.indexOf(Array.from(word).reverse().join(""))];
         const expected = {

@@ -183,3 +183,13 @@ describe("a cell file", () => {
     ]);
   });
 });
+
+describe("%compare on grammars", () => {
+  it("gives a witness, and otherwise claims no more than it checked", async () => {
+    const run = notebook();
+    for (const cell of ["%%grammar A\nS -> a S | ε", "%%grammar B\nS -> S a | ε", "%%grammar C\nS -> a a S | ε"])
+      await run(cell);
+    expect((await run("%compare A C")).views.compare).to.include({ equal: false, witness: "a" });
+    expect((await run("%compare A B --length 5")).views.compare).to.include({ equal: null, checkedLength: 5 });
+  });
+});

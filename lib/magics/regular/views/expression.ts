@@ -76,7 +76,7 @@ export const expression: RegularView<string> = {
   title: "Regular expression, by state elimination",
   summary: "An expression made from the automaton by state elimination. Its steps remove one state at a time",
   build(regular, { options, budget }) {
-    const shown = named(regular, chosenStage(regular, options.of));
+    const shown = named(regular, chosenStage(regular, options.on));
     const steps = new Working<EliminationStep>();
     const text = printRegex(eliminate(shown.automaton(), budget, options.steps ? steps.trace : undefined));
     return { data: () => text, document: () => [...(options.steps ? working(shown, steps) : []), listing([text])] };

@@ -36,7 +36,7 @@ export const grammar: RegularView<{ left: string; right: string[] }[]> = {
   title: "Right-linear grammar",
   summary: "A right-linear grammar for the same language. Its steps show each state becoming a nonterminal",
   build(regular, { options }) {
-    const shown = named(regular, chosenStage(regular, options.of));
+    const shown = named(regular, chosenStage(regular, options.on));
     const automaton = shown.automaton();
     const name = nonterminalNames(shown, automaton.starts[0]);
     const byState = new Map<number, LinearRule[]>();

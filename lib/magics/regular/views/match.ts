@@ -17,7 +17,7 @@ import { Working } from "../working.js";
 /** A longer path is shown by its two ends. */
 const MOST_MOVES = { dfa: 24, nfa: 40 };
 
-/** The automaton that `--of` asks for, or the NFA if that is too large to build. */
+/** The automaton that `--on` asks for, or the NFA if that is too large to build. */
 function runnerOf(regular: Regular, stage: Stage): Named {
   const wanted = unlessTooLarge(() => named(regular, stage));
   if (!(wanted instanceof TooLarge)) return wanted;
@@ -151,7 +151,7 @@ export const match: RegularView<{ input: string; accepted: boolean; stuckAt?: nu
     "Whether each input is accepted, with its path, or δ* set by set for an NFA, and where a rejected word got stuck",
   needsInput: true,
   build(regular, { options, inputs, budget }) {
-    const matcher = new Matcher(regular, runnerOf(regular, chosenStage(regular, options.of)), budget);
+    const matcher = new Matcher(regular, runnerOf(regular, chosenStage(regular, options.on)), budget);
     const results = wordsOf(inputs, options.input.length).map((it) => ({ ...it, outcome: matcher.run(it.word) }));
     return {
       data: () =>

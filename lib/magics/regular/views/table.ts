@@ -75,7 +75,7 @@ export const table: AutomatonView<TableData> = {
   title: "Transition table",
   summary: "The transition table: partial, or with `--complete` with its dead state",
   build(regular, { options, budget }) {
-    const partial = named(regular, chosenStage(regular, options.of));
+    const partial = named(regular, chosenStage(regular, options.on));
     const shown = options.complete ? completed(partial, regular.alphabet, budget) : partial;
     const automaton = shown.dfa ?? shown.automaton();
     return {
