@@ -15,8 +15,10 @@ export type Level = { readonly associativity: Associativity; readonly names: rea
 export type Action = {
   readonly code: string;
   readonly span: Span;
-  /** For each symbol before the action, the name by which it may be called in place of `$k`. */
+  /** For each symbol of its rule, the name by which it may be called in place of `$k`. */
   readonly labels: readonly string[];
+  /** How many of those come before the action. */
+  readonly before: number;
   /** The name by which `$$` may be called. */
   readonly resultLabel?: string;
 };

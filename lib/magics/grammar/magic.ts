@@ -4,8 +4,9 @@ import { readResult } from "./result.js";
 import { automaton } from "./views/automaton.js";
 import { classes, summary } from "./views/classes.js";
 import { conflicts } from "./views/conflicts.js";
-import { derivation, handles } from "./views/derivation.js";
+import { derivation } from "./views/derivation.js";
 import { descent } from "./views/descent.js";
+import { handles } from "./views/handles.js";
 import { nfa } from "./views/item-nfa.js";
 import { items, merges } from "./views/items.js";
 import { ll1 } from "./views/ll-table.js";
@@ -65,11 +66,13 @@ export const grammar = defineMagic({
   defaultViews(result, context) {
     const { reading, analysis } = result;
     const parses = context.inputs.length === 0 ? [] : runsActions(result, context) ? ["tree", "value"] : ["tree"];
+    const { state, of } = context.options;
     if (reading.unrestricted !== undefined) return ["read", ...parses];
-    return [
-      ...(analysis.grammar.rules.length > MOST_RULES ? ["summary"] : ["read", "first", "follow", "classes"]),
-      ...parses,
-    ];
+    if (state !== undefined) return ["automaton", "items", ...parses];
+    if (of.length > 0) return ["first", ...parses];
+    return analysis.grammar.rules.length > MOST_RULES
+      ? ["summary", ...parses]
+      : ["read", "first", "follow", "classes", ...parses];
   },
   describe,
 });

@@ -104,8 +104,25 @@ export class Printer {
 
   item(items: Items, item: Item): Inline {
     const { left, right } = items.rule(item);
-    const symbols = [...right, ...this.unshiftedEnd(items.ruleOf[item])].map((symbol) => this.symbol(symbol));
-    return [this.symbol(left), code(" → "), spaced(symbols.toSpliced(items.dot(item), 0, DOT))];
+    const symbols = [...right, ...this.unshiftedEnd(items.ruleOf[item])];
+    return [
+      this.symbol(left),
+      code(" → "),
+      this.around(symbols.slice(0, items.dot(item)), [DOT], symbols.slice(items.dot(item))),
+    ];
+  }
+
+  /** Something amid two strings, of which only what is near it shows. */
+  around(before: readonly Sym[], middle: readonly Inline[], after: readonly Sym[]): Inline {
+    const near = (symbols: readonly Sym[]): Inline[] => symbols.map((symbol) => this.symbol(symbol));
+    const more = ({ length }: readonly Sym[]): Inline[] => (length > NEAR ? ["…"] : []);
+    return spaced([
+      ...more(before),
+      ...near(before.slice(-NEAR)),
+      ...middle,
+      ...near(after.slice(0, NEAR)),
+      ...more(after),
+    ]);
   }
 
   private unshiftedEnd(rule: number): Sym[] {
@@ -115,6 +132,7 @@ export class Printer {
   }
 }
 
+const NEAR = 30;
 const BLANK = code(" ");
 
 export const DOT = code("•");

@@ -24,11 +24,9 @@ function spelledOut(name: string, last: string): string {
 }
 
 /** `$$` starts as `$1` if `inherits`. Throws a Failure for an action that is not JavaScript, and so does one that throws. */
-export function compileAction(
-  { code, span, labels, resultLabel }: Action,
-  inherits: boolean,
-  helpers: Helpers,
-): CompiledAction {
+export function compileAction(action: Action, inherits: boolean, helpers: Helpers): CompiledAction {
+  const { code, span, resultLabel } = action;
+  const labels = action.labels.slice(0, action.before);
   const named = NAMED_ACTION.exec(code)?.[1];
   const isResult = (label: string): boolean => label === resultLabel && !labels.includes(label);
   const written = (named === undefined ? code : spelledOut(named, `$${labels.length}`))

@@ -82,7 +82,7 @@ export class Evaluator {
     this.budget.spend();
     let value = values[values.length - right.length];
     if (action !== undefined) {
-      const below = values.length - action.labels.length;
+      const below = values.length - action.before;
       const run = entry(this.compiled, rule, () => compileAction(action, right.length > 0, this.helpers));
       value = run([values[below - 1], ...values.slice(below)]);
     }

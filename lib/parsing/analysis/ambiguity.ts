@@ -32,7 +32,7 @@ export function* ambiguitiesAtConflicts(analysis: Analysis, style: LrStyle): Gen
   const table = unlessTooLarge(() => analysis.table("lalr", style, false));
   if (table === null) return;
   const search = new ConflictSearch(table, analysis);
-  for (const { cells } of conflictGroups(table, () => undefined)) {
+  for (const { cells } of conflictGroups(table, analysis.budget)) {
     const found = search.twoTrees(cells);
     if (found !== undefined) yield found;
   }

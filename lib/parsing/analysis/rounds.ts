@@ -25,7 +25,7 @@ export type Fact = {
 /** By nonterminal, then member. Each set has its own rounds, and FOLLOW's start once FIRST is complete. */
 export type Facts = Readonly<Record<"nullable" | "first" | "follow", readonly ReadonlyMap<Sym, Fact>[]>>;
 
-const MOST_WORK = 20_000_000;
+const MOST_WORK = 15_000_000;
 
 export function factsByRounds(grammar: Grammar, budget: Budget): Facts {
   const [nullable, first, follow] = [0, 1, 2].map(() => grammar.names.map(() => new Map<Sym, Fact>()));
@@ -52,7 +52,7 @@ export function factsByRounds(grammar: Grammar, budget: Budget): Facts {
     changed = true;
     for (let round = 1; changed; round++) {
       changed = false;
-      spend(grammar.rules.length);
+      spend(4 * grammar.rules.length);
       for (const rule of grammar.rules.keys()) visit(rule, round);
     }
   };

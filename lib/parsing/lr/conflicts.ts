@@ -1,4 +1,5 @@
 // Groups the conflicts of an LR table by their cause.
+import type { Budget } from "../../base/budget.js";
 import { entry } from "../../base/lazy.js";
 import type { Sym } from "../grammar.js";
 import type { LrMethod } from "./automaton.js";
@@ -32,17 +33,22 @@ export function shiftItems({ automaton: { items }, rows }: LrTable, { state, ter
     : [];
 }
 
-export function conflictGroups(table: LrTable, curedBy: (cell: Conflict) => LrMethod | undefined): ConflictGroup[] {
+export function conflictGroups(
+  table: LrTable,
+  budget: Budget,
+  curedBy?: (cell: Conflict) => LrMethod | undefined,
+): ConflictGroup[] {
   const { items } = table.automaton;
   const groups = new Map<string, ConflictGroup>();
   for (const cell of table.conflicts) {
+    budget.spend(table.rows[cell.state].symbols.length);
     const rules = rulesIn(table, cell);
     const shifts = shiftItems(table, cell);
     const kind =
       rules.filter((rule) => !items.isStartRule(rule)).length > 1 && shifts.length === 0
         ? "reduce/reduce"
         : "shift/reduce";
-    const method = curedBy(cell);
+    const method = curedBy?.(cell);
     const shape = rules.length === 1 && method === undefined ? shapeOf(table, rules[0], shifts) : "other";
     const cause = shape === "operators" ? `of ${items.grammar.rules[rules[0]].left}` : rules.join();
     entry(

@@ -17,7 +17,7 @@ export type Layout = {
 };
 
 /** These are terminals too, so they are arrows only after the first name of a line. */
-const WEAK_ARROWS = [":", ":=", "="];
+const WEAK_ARROWS = [":", ":=", "=", "=>"];
 const LONGEST_LEFT = 24;
 
 export function layOut(tokens: readonly BnfToken[], diagnostics: Diagnostics, budget: Budget): Layout {
@@ -26,6 +26,7 @@ export function layOut(tokens: readonly BnfToken[], diagnostics: Diagnostics, bu
   let firstNumber: number | undefined;
   let open: Definition | undefined;
   let indent = 0;
+  let separator: string | undefined;
   const style = (): string | undefined => definitions[0]?.arrow.text;
   const isWeak = (): boolean => style() === ":" || style() === "=";
 
@@ -50,6 +51,7 @@ export function layOut(tokens: readonly BnfToken[], diagnostics: Diagnostics, bu
     if (tokens[at]?.kind !== "word") return at;
     let end = at + 1;
     while (
+      end < at + LONGEST_LEFT &&
       tokens[end + 1]?.kind === "word" &&
       tokens[end].text === "-" &&
       isTight(tokens[end]) &&
@@ -80,7 +82,7 @@ export function layOut(tokens: readonly BnfToken[], diagnostics: Diagnostics, bu
     const end = afterName(name);
     if (end === name || tokens[end]?.text !== (open ?? definitions[0])?.arrow.text || tokens[end]?.startsLine)
       return undefined;
-    if (/^[;.]$/.test(tokens[at - 1].text) && tokens[at].gap > 0) return end;
+    if (/^[;.,]$/.test(tokens[at - 1].text) && tokens[at].gap > 0) return end;
     if (tokens[end].kind !== "arrow" || tokens[at - 1] === open?.arrow) return undefined;
     return tokens[at].gap > 1 || tokens[end].text.startsWith("::") ? end : undefined;
   }
@@ -102,6 +104,7 @@ export function layOut(tokens: readonly BnfToken[], diagnostics: Diagnostics, bu
     const arrow = isFirst ? arrowOfLine(name) : arrowWithinLine(at, name);
     if (arrow !== undefined && arrow > name) {
       if (definitions.length === 0 && name > at) firstNumber = Number(tokens[token.text === "(" ? at + 1 : at].text);
+      if (!isFirst && token.gap === 1 && /^[;.,]$/.test(tokens[at - 1].text)) separator = tokens[at - 1].text;
       open = { left: tokens.slice(name, arrow), arrow: tokens[arrow], right: [] };
       definitions.push(open);
       if (token.startsLine) indent = token.gap;
@@ -115,6 +118,11 @@ export function layOut(tokens: readonly BnfToken[], diagnostics: Diagnostics, bu
       open.right.push({ ...tokens[name], kind: "bar" });
       at = name + 1;
     } else if (open !== undefined && (!isFirst || continues(open, token, indent))) {
+      if (token.kind === "arrow" && token.text === open.arrow.text) {
+        diagnostics.warning("arrow-terminal", `this \`${token.text}\` is taken as a terminal`, token.span, {
+          hint: `start a new rule on a new line; for the terminal, write \`"${token.text}"\``,
+        });
+      }
       open.right.push(token);
       at++;
     } else {
@@ -124,7 +132,7 @@ export function layOut(tokens: readonly BnfToken[], diagnostics: Diagnostics, bu
       while (tokens[at]?.kind === "bar") at = endOfLine(at);
     }
   }
-  return { definitions, declarations, firstNumber, remarks: dropTerminators(definitions) };
+  return { definitions, declarations, firstNumber, remarks: dropTerminators(definitions, separator) };
 }
 
 function continues({ arrow, right }: Definition, token: BnfToken, indent: number): boolean {
@@ -150,17 +158,21 @@ function reportLine(line: readonly BnfToken[], diagnostics: Diagnostics): void {
   );
 }
 
-/** Yacc ends a rule with `;`. After an arrow, `;` or `.` is a terminal unless it ends every rule and stands nowhere else. */
-function dropTerminators(definitions: readonly Definition[]): string[] {
+/**
+ * Yacc ends a rule with `;`. After an arrow, such a mark is a terminal, unless it has been a `separator` between two rules
+ * on a line, or it ends every rule and stands nowhere else.
+ */
+function dropTerminators(definitions: readonly Definition[], separator: string | undefined): string[] {
   if (definitions[0]?.arrow.text === ":") {
     for (const { right } of definitions) while (right.at(-1)?.text === ";") right.pop();
     return [];
   }
-  const mark = definitions[0]?.right.at(-1)?.text ?? "";
+  const mark = separator ?? definitions[0]?.right.at(-1)?.text ?? "";
   const endsAll = definitions.every(
     ({ right }) => right.length > 0 && right.findIndex(({ text }) => text === mark) === right.length - 1,
   );
-  if (!/^[;.]$/.test(mark) || !endsAll || (definitions.length < 2 && definitions[0].arrow.text !== "=")) return [];
-  for (const { right } of definitions) right.pop();
-  return [`The \`${mark}\` that ends every rule is not taken as a terminal. For the terminal, write \`"${mark}"\`.`];
+  const isTerminator = /^[;.]$/.test(mark) && endsAll && (definitions.length > 1 || definitions[0].arrow.text === "=");
+  if (separator === undefined && !isTerminator) return [];
+  for (const { right } of definitions) if (right.at(-1)?.text === mark) right.pop();
+  return [`A \`${mark}\` at the end of a rule is not taken as a terminal. For the terminal, write \`"${mark}"\`.`];
 }

@@ -1,4 +1,5 @@
 // The third pass over a textbook grammar: what is one symbol. `aSb` may be one, or three.
+import type { Budget } from "../../base/budget.js";
 import type { Diagnostics } from "../../base/diagnostic.js";
 import { cover, type Span, textOf } from "../../base/source.js";
 import { clip } from "../../base/words.js";
@@ -46,12 +47,16 @@ export function chunksOf(tokens: readonly BnfToken[]): Piece[] {
 export class Splitter {
   private readonly lengths: number[];
 
-  constructor(readonly names: ReadonlySet<string>) {
+  constructor(
+    readonly names: ReadonlySet<string>,
+    private readonly budget: Budget,
+  ) {
     this.lengths = [...new Set([...names, ...USUAL].map((name) => name.length))].toSorted((a, b) => b - a);
   }
 
   split(pieces: readonly Piece[], mode: "words" | "letters"): Piece[] {
     return pieces.flatMap((piece) => {
+      this.budget.spend(piece.text.length);
       if (piece.kind !== "chunk") return [piece];
       const { text, span } = piece;
       if (this.names.has(text) || EMPTY_WORDS.has(text)) return [{ ...piece, kind: "symbol" as const }];
@@ -75,6 +80,7 @@ export class Splitter {
   /** A nonterminal stands in the chunk beside something else. `item*` and `{item}` are EBNF, and do not count. */
   holdsNonterminal({ kind, text }: Piece): boolean {
     if (kind !== "chunk" || this.names.has(text) || EMPTY_WORDS.has(text)) return false;
+    this.budget.spend(text.length);
     if (text.length > 3 && this.names.has(text.replace(/^\{(.*)\}$|^(.*)[*+?]$/, "$1$2"))) return false;
     for (let at = 0; at < text.length; at++) if (this.names.has(this.nameAt(text, at) ?? "")) return true;
     return false;
@@ -127,6 +133,7 @@ export function splitSymbols(
   definitions: readonly Definition[],
   asked: "words" | "letters" | undefined,
   diagnostics: Diagnostics,
+  budget: Budget,
 ): { mode: "words" | "letters"; sides: Sides[]; splitter: Splitter; runTogether: Piece[] } {
   const chunked = definitions.map(({ left, arrow, right }) => ({
     left: chunksOf(left),
@@ -137,7 +144,7 @@ export function splitSymbols(
   let names = new Set(chunked.flatMap(({ left }) => (left.length === 1 ? [left[0].text] : [])));
   const splitsLeft = (asked ?? (isSpaced ? "words" : "letters")) === "letters" && hasRunTogetherLeft(chunked, names);
   if (splitsLeft) names = new Set([...names].filter((name) => /^(?:\p{Lu}\d*'*|<.*>)$/u.test(name)));
-  const splitter = new Splitter(names);
+  const splitter = new Splitter(names, budget);
   const holders = chunked.flatMap(({ right }) => right.filter((piece) => splitter.holdsNonterminal(piece)));
   const mode = asked ?? (splitsLeft || (!isSpaced && holders.length > 0) ? "letters" : "words");
   const sides = chunked.map(({ left, arrow, right }) => ({
@@ -147,7 +154,7 @@ export function splitSymbols(
   }));
   const mixed = asked === undefined && mode === "words" ? holders : [];
   for (const { text, span } of mixed.flatMap((piece) => splitter.split([piece], "words"))) {
-    if (!looksRunTogether(text, splitter)) continue;
+    if (!looksRunTogether(text, names)) continue;
     diagnostics.warning(
       "mixed-symbols",
       `\`${clip(text)}\` is read as one symbol, because other rules put blanks between theirs`,
@@ -162,7 +169,7 @@ export function splitSymbols(
 }
 
 /** `aSb` does, but not `Stmt` or `PLUS`, though `S` is a nonterminal. */
-function looksRunTogether(word: string, { names }: Splitter): boolean {
+export function looksRunTogether(word: string, names: ReadonlySet<string>): boolean {
   if (names.has(word) || /\p{Ll}{3}|_/u.test(word.replace(/id|num|int/g, "."))) return false;
   const capitals = word.match(/\p{Lu}'*/gu) ?? [];
   return capitals.length > 0 && capitals.every((capital) => names.has(capital));

@@ -21,7 +21,7 @@ const ANGLED = /<[\p{L}_](?:[\p{L}\p{N}_' -]{0,80}[\p{L}\p{N}_'])?>'*|⟨[^⟨�
 const PATTERNS: readonly (readonly [Kind, RegExp])[] = [
   ["arrow", ARROW],
   ["separator", /;;(?!;)/y],
-  ["sign", /(?<=\S )\|\|(?= +\S)|:=/y],
+  ["sign", /(?<=\S )\|\|(?= +\S)|:=|=>/y],
   ["bar", /[|∣│]/y],
   ["directive", /%(?:left|right|nonassoc|precedence|token|start|prec|empty)\b|(?<=^ *)%(?:%|[a-z][\w-]*)/my],
   ["quoted", /'(?:[^'\\\s]|\\.)*'|"(?:(?:[^"\\\s]|\\.)(?:[^"\\\n]|\\.)*)?"|' '|" "|'\\'|"\\"|'''/y],
@@ -34,13 +34,14 @@ export const NAMED_ACTION = /^\s*(push|add|subtract|multiply|divide|negate|print
 
 /** Braces may also be terminals or EBNF, so they hold an action only if it shows. */
 const CODE = /\{(?!\s*\{)(?:(?!->|::=)[^}→]){0,400}?(?:\$\$|\$\d|\b(?:print|push|pop|console\.log)\(|\bthrow new\b)/y;
-const YACC_CODE = /\{(?:\s*\}|[^}'"]{0,400}?[;=])/y;
+const YACC_CODE = /\{(?:\s*\}|[^}'"]{0,400}?(?:[;=]|\w\())/y;
 
 export function bnfTokens(source: Source, diagnostics: Diagnostics, budget: Budget): BnfToken[] {
   const text = straighten(source.text);
   const hasAngles = /^[\s\d().]{0,40}[<⟨][^<>\n]{1,82}[>⟩]'*\s*(?::|-+>|[=→⟶])/m.test(text);
   const hasColons =
-    /^\s{0,40}[\w'-]+\s*:(?![:=])/m.test(text) && !/->|→|::=/.test(text.replace(/'.*?'|".*?"|\{.*\}/g, ""));
+    /^\s{0,40}[\w'-]+\s*:(?![:=])/m.test(text) &&
+    !/->|→|::=/.test(text.replace(/'.{0,40}?'|".{0,80}?"|\{.{0,200}\}/g, ""));
   const heads = new Set(Array.from(text.matchAll(/(?<!\S)(\S{1,80}?)[ \t]*(?:->|→|::=)/g), (match) => match[1]));
   const lastCommentEnd = text.lastIndexOf("*/");
   const tokens: BnfToken[] = [];

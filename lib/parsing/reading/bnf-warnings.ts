@@ -2,7 +2,7 @@
 import type { Diagnostics } from "../../base/diagnostic.js";
 import { didYouMean } from "../../base/spelling.js";
 import { clip } from "../../base/words.js";
-import type { Piece, Sides, Splitter } from "./bnf-symbols.js";
+import { looksRunTogether, type Piece, type Sides, type Splitter } from "./bnf-symbols.js";
 import { EMPTY_WORDS } from "./reading.js";
 
 /** The spellings that mark a nonterminal: `A'`, `Stmt` and `<stmt>`. A word in capitals is as often a token. */
@@ -30,6 +30,8 @@ export function warnOfUndefined(
   for (const { kind, text, span } of pieces) {
     if (kind !== "symbol" || defined.has(text) || declared.has(text) || EMPTY_WORDS.has(text) || seen.has(text))
       continue;
+    // That has had a warning of its own.
+    if (looksRunTogether(text, defined)) continue;
     const hasShape = shapes.some((shape) => shape.test(text));
     const affordable = seen.add(text).size * names.length < MOST_COMPARISONS;
     // A terminal in small letters is suspect only if it nearly spells a nonterminal that no rule uses.

@@ -36,7 +36,7 @@ export function readBnf(source: Source, options: ReadOptions, diagnostics: Diagn
       hint: "write one on each line, as in `E -> E + T | T`",
     });
   }
-  const { mode, sides, splitter, runTogether } = splitSymbols(layout.definitions, options.symbols, diagnostics);
+  const { mode, sides, splitter, runTogether } = splitSymbols(layout.definitions, options.symbols, diagnostics, budget);
   const isContextFree = sides.every(({ left }) => left.length === 1);
   const defined = isContextFree ? splitter.names : nonterminalsOfUnrestricted(sides, splitter.names);
   const quotesTerminals = quotesItsTerminals(sides);

@@ -54,7 +54,7 @@ export function rulesOfAlternative(alternative: Alternative, freshMarker: () => 
   elements.forEach((element, index) => {
     if (element.kind === "symbol") right.push(element.name);
     else {
-      const action = { code: element.code, span: element.span, labels: [...labels] };
+      const action = { code: element.code, span: element.span, labels, before: index };
       if (index === elements.length - 1) {
         final = { ...action, resultLabel: alternative.label ?? left };
         return;
@@ -67,7 +67,20 @@ export function rulesOfAlternative(alternative: Alternative, freshMarker: () => 
   return [...markers, { left, right, prec, action: final, span }];
 }
 
-export const EMPTY_WORDS = new Set(["ε", "λ", "Λ", "ɛ", "𝜀", "𝜖", "ϵ", "epsilon", "eps", "<empty>", "%empty"]);
+export const EMPTY_WORDS = new Set([
+  "ε",
+  "λ",
+  "Λ",
+  "ɛ",
+  "𝜀",
+  "𝜖",
+  "∊",
+  "epsilon",
+  "EPSILON",
+  "eps",
+  "<empty>",
+  "%empty",
+]);
 
 const ESCAPES: Readonly<Record<string, string>> = {
   "\n": "\\n",

@@ -33,5 +33,9 @@ export function prefixMarkers(draft: Draft, trace?: Trace<TransformStep>): Draft
 }
 
 function withRight(rule: DraftRule, right: readonly string[], keepsLabels: boolean): DraftRule {
-  return { ...rule, right, action: rule.action && (keepsLabels ? rule.action : { ...rule.action, labels: right }) };
+  return {
+    ...rule,
+    right,
+    action: rule.action && (keepsLabels ? rule.action : { ...rule.action, labels: right, before: right.length }),
+  };
 }

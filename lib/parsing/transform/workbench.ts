@@ -24,7 +24,7 @@ export type Change =
 export type TransformStep = { readonly change: Change; readonly draft: () => Draft };
 
 /** Substitution and the removal of ε rules can both grow a grammar exponentially. */
-const MOST_SYMBOLS = 1_000_000;
+const MOST_SYMBOLS = 300_000;
 
 function sizeOf(bodies: readonly Body[]): number {
   return bodies.reduce((sum, body) => sum + body.length + 1, 0);
@@ -41,7 +41,7 @@ export class Workbench {
   private readonly roots: string[];
   private readonly offspring = new Map<string, string[]>();
   private readonly taken: Set<string>;
-  private readonly unchanged = new Map<string, DraftRule>();
+  private readonly unchanged = new Map<Body, DraftRule>();
   private size = 0;
 
   constructor(
@@ -59,7 +59,7 @@ export class Workbench {
         rulesOf[terminalCount + at].map((rule) => draft.rules[rule].right),
       ),
     );
-    for (const rule of draft.rules) this.unchanged.set(JSON.stringify([rule.left, rule.right]), rule);
+    for (const rule of draft.rules) this.unchanged.set(rule.right, rule);
   }
 
   nonterminals(): string[] {
@@ -126,9 +126,13 @@ export class Workbench {
 
   /** A rule that no step touched keeps its `%prec`. */
   draft(): Draft {
+    this.budget.poll();
     const nonterminals = this.nonterminals();
     const rules = nonterminals.flatMap((left) =>
-      this.of(left).map((right) => this.unchanged.get(JSON.stringify([left, right])) ?? { left, right }),
+      this.of(left).map((right) => {
+        const rule = this.unchanged.get(right);
+        return rule?.left === left ? rule : { left, right };
+      }),
     );
     const { draft, names, terminalCount } = this.original;
     return { ...draft, start: this.start, rules, nonterminals, terminals: names.slice(0, terminalCount) };

@@ -6,7 +6,7 @@ import type { Document, Inline } from "../../../view/document.js";
 import { muted, paragraph } from "../../../view/parts.js";
 import type { Content } from "../../magic.js";
 import type { Method } from "../options.js";
-import { DOT, type Printer, spaced } from "../printer.js";
+import { DOT, type Printer } from "../printer.js";
 import { bracketed, sideBySide, treePicture } from "./parses.js";
 
 /** A group of conflicts that have one cause. */
@@ -31,17 +31,8 @@ export function ambiguityData(print: Printer, found: TwoTrees | undefined): Conf
     : { word: print.word(found.word), trees: found.trees.map((tree) => bracketed(print, tree)) };
 }
 
-const MOST_BEFORE = 40;
-
 export function dotted(print: Printer, before: readonly Sym[], after: readonly Sym[]): Inline {
-  const symbols = (list: readonly Sym[]): Inline[] => list.map((symbol) => print.symbol(symbol));
-  return spaced([
-    ...(before.length > MOST_BEFORE ? ["…"] : []),
-    ...symbols(before.slice(-MOST_BEFORE)),
-    DOT,
-    ...symbols(after.slice(0, MOST_BEFORE)),
-    ...(after.length > MOST_BEFORE ? ["…"] : []),
-  ]);
+  return print.around(before, [DOT], after);
 }
 
 const MOST_NODES = 36;

@@ -3,9 +3,10 @@ import { firstOfString } from "../../../parsing/analysis/sets.js";
 import { nonterminalsOf, type Sym, terminalsOf } from "../../../parsing/grammar.js";
 import type { LlEntry } from "../../../parsing/ll/table.js";
 import type { Cell, Document, Inline, Step } from "../../../view/document.js";
-import { callout, code, join, paragraph, prose, steps, table } from "../../../view/parts.js";
+import { callout, code, join, muted, paragraph, prose, runsOf, steps, table } from "../../../view/parts.js";
 import type { RuleData } from "../printer.js";
 import { grammarView, leftOut, numbered, partLimit, rowLimit, ruleListing, type Subject, wrapped } from "./shared.js";
+import { foldedTransformation } from "./transformation.js";
 
 export type LlData = {
   rules: RuleData[];
@@ -49,7 +50,7 @@ export const ll1 = grammarView<LlData>(
         })),
       }),
       document: () => [
-        ...(context.options.steps ? fillingSteps(subject) : []),
+        ...(context.options.steps ? [...foldedTransformation(subject.result, context), ...fillingSteps(subject)] : []),
         ...(grammar.terminalCount > MOST_COLUMNS ? byRule(subject) : grid(subject)),
         verdict,
       ],
@@ -116,9 +117,18 @@ function byRule({ analysis, print, context }: Subject): Document {
       wrapped(
         under.filter(([, entries]) => entries.length > 1 === clashes).map(([terminal]) => print.symbol(terminal)),
         40,
+        partLimit(context, 16),
       );
     return [
-      numbered(print, rule),
+      [
+        muted(`(${print.ruleNumber(rule)}) `),
+        wrapped(
+          runsOf(print.rule(rule))
+            .filter(({ text }) => text !== " ")
+            .map((run) => ({ ...run, text: run.text.trim() })),
+          56,
+        ),
+      ],
       runs(false),
       { content: runs(true), mark: under.some(([, entries]) => entries.length > 1) ? "conflict" : undefined },
     ];

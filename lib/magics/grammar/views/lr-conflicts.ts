@@ -29,7 +29,7 @@ export function lrConflicts(subject: LrSubject): Explained {
     has: lazy(() => sharedWith(table, analysis.table(it, subject.print.style))),
   }));
   const cells = { ...table, conflicts: table.conflicts.filter(({ state }) => state === (asked ?? state)) };
-  const groups = conflictGroups(cells, (cell) => stronger.find(({ has }) => !has()(cell))?.method);
+  const groups = conflictGroups(cells, context.budget, (cell) => stronger.find(({ has }) => !has()(cell))?.method);
   const search = lazy(() => new ConflictSearch(table, analysis));
   const explanations = groups.map((group) => lazy(() => explain(subject, group, search())));
   const document = (): Document => {

@@ -1,21 +1,12 @@
 import { entry } from "../../../base/lazy.js";
 import { count } from "../../../base/words.js";
-import { nonterminalsOf, type Sym, terminalsOf } from "../../../parsing/grammar.js";
 import { goto, type LrMethod } from "../../../parsing/lr/automaton.js";
-import { actionsByTerminal, isForbidden, type Row, type Settled } from "../../../parsing/lr/table.js";
-import type { Cell, Column, Document, Inline, Step, Table } from "../../../view/document.js";
-import { callout, code, join, paragraph, prose, section, steps, table } from "../../../view/parts.js";
+import type { Settled } from "../../../parsing/lr/table.js";
+import type { Cell, Document, Inline, Step } from "../../../view/document.js";
+import { callout, code, paragraph, prose, section, steps, table } from "../../../view/parts.js";
 import type { RuleData } from "../printer.js";
-import {
-  actionCode,
-  askedState,
-  itemsOf,
-  itemText,
-  type LrSubject,
-  lrSubject,
-  neighboursOf,
-  uselessNote,
-} from "./lr.js";
+import { askedState, itemsOf, itemText, type LrSubject, lrSubject, neighboursOf, uselessNote } from "./lr.js";
+import { cellsOf, gotosOf, isWide, matrixOf } from "./lr-matrix.js";
 import {
   conflictCounts,
   type GrammarView,
@@ -28,6 +19,7 @@ import {
   ruleListing,
   wrapped,
 } from "./shared.js";
+import { foldedTransformation } from "./transformation.js";
 
 export type LrData = {
   method: LrMethod;
@@ -41,9 +33,6 @@ export type LrData = {
   settled: { state: number; terminal: string; rule: number; winner: Settled["winner"] }[];
 };
 
-/** A table with more columns lists each state's entries. */
-const MOST_COLUMNS = 36;
-
 export function lrTableView(method: LrMethod): GrammarView<LrData> {
   const name = METHOD_NAMES[method];
   return grammarView(
@@ -54,21 +43,6 @@ export function lrTableView(method: LrMethod): GrammarView<LrData> {
       return { data: () => tableData(subject), document: () => tableDocument(subject, state) };
     },
   );
-}
-
-function cellsOf(subject: LrSubject, row: Row): Map<Sym, string[]> {
-  subject.context.budget.spend(subject.items.grammar.terminalCount);
-  return new Map(
-    actionsByTerminal(subject.table.automaton, row).map(([terminal, actions]) => [
-      terminal,
-      actions.map((it) => actionCode(subject, it)),
-    ]),
-  );
-}
-
-function gotosOf({ items, print }: LrSubject, row: Row): [Sym, number][] {
-  const symbols = row.symbols.filter((symbol) => symbol >= items.grammar.terminalCount).sort();
-  return Array.from(symbols, (symbol) => [symbol, print.stateNumber(goto(row, symbol))]);
 }
 
 function rulesInOrder({ items, print }: LrSubject): number[] {
@@ -106,10 +80,6 @@ function tableData(subject: LrSubject): LrData {
   };
 }
 
-function isWide({ items }: LrSubject): boolean {
-  return items.grammar.names.length > MOST_COLUMNS;
-}
-
 /** One state with its neighbours; or, of a long table, the states with conflicts and then the first ones. */
 function statesToShow(subject: LrSubject, asked: number | undefined): { shown: number[]; all: number } {
   const { table: built, context } = subject;
@@ -132,7 +102,9 @@ function tableDocument(subject: LrSubject, asked: number | undefined): Document 
   const reduced = new Set(shown.flatMap((state) => built.rows[state].reductions));
   const rules = rulesInOrder(subject).filter((rule) => shown.length === built.rows.length || reduced.has(rule));
   return [
-    ...(context.options.steps ? fillingSteps(subject, shown) : []),
+    ...(context.options.steps
+      ? [...foldedTransformation(subject.result, context), ...fillingSteps(subject, shown)]
+      : []),
     { kind: "columns", columns: [[matrix], [ruleListing(print, rules)]] },
     ...leftOut(shown.length, all, "state", ", and `--state N` one with its neighbours"),
     ...uselessNote(subject),
@@ -151,72 +123,6 @@ function verdict({ table: built, method }: LrSubject): Document[number] {
     "bad",
     prose(`${size}: the grammar is not ${name}. \`--show conflicts --method ${method}\` says why.`),
   );
-}
-
-function matrixOf(subject: LrSubject, states: readonly number[], stressed?: number): Table {
-  const { table: built, print, analysis } = subject;
-  const head = (state: number): Cell => ({
-    content: String(print.stateNumber(state)),
-    mark: state === stressed ? "new" : undefined,
-  });
-  const first: Column = { title: "state", align: "right" };
-  if (isWide(subject)) {
-    return table(
-      [first, "ACTION", "GOTO"],
-      states.map((state) => [head(state), ...listedRow(subject, built.rows[state])]),
-      { rowHeads: true },
-    );
-  }
-  const terminals = terminalsOf(analysis.grammar);
-  const nonterminals = nonterminalsOf(analysis.grammar).filter((symbol) => symbol !== subject.items.grammar.start);
-  const column =
-    (group: string) =>
-    (symbol: Sym): Column => ({ title: print.symbol(symbol), group, align: "center" });
-  const rows = states.map((state): Cell[] => {
-    const row = built.rows[state];
-    const cells = cellsOf(subject, row);
-    const gotos = new Map(gotosOf(subject, row));
-    const action = (terminal: Sym): Cell => {
-      const codes = cells.get(terminal) ?? [];
-      const isSettled = row.settled.some((it) => it.terminal === terminal);
-      const content = [...(isForbidden(row, terminal) ? ["err"] : []), ...codes].join("/");
-      return { content, mark: codes.length > 1 ? "conflict" : isSettled ? "good" : undefined };
-    };
-    return [head(state), ...terminals.map(action), ...nonterminals.map((symbol) => String(gotos.get(symbol) ?? ""))];
-  });
-  return table([first, ...terminals.map(column("ACTION")), ...nonterminals.map(column("GOTO"))], rows, {
-    rowHeads: true,
-    grid: true,
-  });
-}
-
-/** `id:s5 (:s4`, and then each reduction once, with all its terminals. */
-function listedRow(subject: LrSubject, row: Row): Cell[] {
-  const { print } = subject;
-  const pair = (symbol: Sym, text: string): { text: string } => ({ text: `${print.symbol(symbol).text}:${text}` });
-  const cells = [...cellsOf(subject, row)];
-  const reductions = new Map<string, Sym[]>();
-  for (const [terminal, codes] of cells)
-    if (codes.length === 1 && codes[0][0] !== "s") entry(reductions, codes[0], () => []).push(terminal);
-  const shifts = cells
-    .filter(([, codes]) => codes.length === 1 && codes[0][0] === "s")
-    .map(([terminal, codes]) => pair(terminal, codes[0]));
-  const conflicts = cells
-    .filter(([, codes]) => codes.length > 1)
-    .map(([terminal, codes]) => ({ ...pair(terminal, codes.join("/")), mark: "conflict" as const }));
-  const lines = [
-    ...[conflicts, shifts].filter((words) => words.length > 0).map((words) => wrapped(words, 64)),
-    ...[...reductions].map(([name, terminals]) =>
-      wrapped([code(`${name} on`), ...terminals.map((it) => print.symbol(it))], 64),
-    ),
-  ];
-  return [
-    join(lines, "\n"),
-    wrapped(
-      gotosOf(subject, row).map(([symbol, to]) => pair(symbol, String(to))),
-      36,
-    ),
-  ];
 }
 
 function settledCells(subject: LrSubject, states: readonly number[]): Document {

@@ -1,6 +1,6 @@
 // Nullable, FIRST and FOLLOW: the sets, their rounds, and the reason for each member.
 import { fail } from "../../../base/diagnostic.js";
-import { lazy } from "../../../base/lazy.js";
+import { entry, lazy } from "../../../base/lazy.js";
 import { Source } from "../../../base/source.js";
 import { didYouMean } from "../../../base/spelling.js";
 import { clip } from "../../../base/words.js";
@@ -18,7 +18,7 @@ export type SetsData = Record<string, string[]>;
 type Kind = keyof Facts;
 
 /** A string of symbols with its set. EPSILON is among the members if the string is nullable. */
-type Entry = { readonly symbols: readonly Sym[]; readonly members: readonly Sym[] };
+type Listed = { readonly symbols: readonly Sym[]; readonly members: readonly Sym[] };
 
 const TITLES = { nullable: "nullable", first: "FIRST", follow: "FOLLOW" } as const;
 
@@ -41,7 +41,7 @@ export function askedStrings({ analysis: { grammar }, context }: Subject, mustBe
   });
 }
 
-function entriesOf(subject: Subject, kind: Kind): Entry[] {
+function entriesOf(subject: Subject, kind: Kind): Listed[] {
   const { analysis, context } = subject;
   const sets = analysis.sets();
   const asked = askedStrings(subject, kind === "follow");
@@ -60,22 +60,30 @@ function memberRun({ print }: Subject, member: Sym): Run {
 function setTable(
   subject: Subject,
   kind: Kind,
-  entries: readonly Entry[],
-  isNew: (entry: Entry, member: Sym) => boolean = () => false,
+  entries: readonly Listed[],
+  isNew?: (listed: Listed, member: Sym) => boolean,
 ): Document {
   const { print, context } = subject;
   const hasEpsilon = kind === "first" && context.options["first-epsilon"] === "on";
   const hasNullable = kind === "nullable" || (kind === "first" && !hasEpsilon);
-  const shown = entries.slice(0, rowLimit(context, 100));
-  const rows = shown.map((entry): Cell[] => {
-    const marked = (run: Run, member: Sym): Run => (isNew(entry, member) ? { ...run, mark: "new" } : run);
-    const members = entry.members
+  const shown = entries.slice(0, isNew === undefined ? rowLimit(context, 100) : partLimit(context, 24));
+  const rows = shown.map((listed): Cell[] => {
+    const marked = (run: Run, member: Sym): Run => (isNew?.(listed, member) ? { ...run, mark: "new" } : run);
+    const members = listed.members
       .filter((member) => member !== EPSILON || hasEpsilon)
       .map((member) => marked(memberRun(subject, member), member));
     return [
-      print.string(entry.symbols),
-      ...(hasNullable ? [entry.members.includes(EPSILON) ? marked(code("yes"), EPSILON) : "no"] : []),
-      ...(kind === "nullable" ? [] : [[muted("{ "), wrapped(members), muted(members.length > 0 ? " }" : "}")]]),
+      print.string(listed.symbols),
+      ...(hasNullable ? [listed.members.includes(EPSILON) ? marked(code("yes"), EPSILON) : "no"] : []),
+      ...(kind === "nullable"
+        ? []
+        : [
+            [
+              muted("{ "),
+              wrapped(members, 72, context.options.of.length > 0 ? Infinity : partLimit(context, 40)),
+              muted(members.length > 0 ? " }" : "}"),
+            ],
+          ]),
     ];
   });
   const columns = ["", ...(hasNullable ? ["nullable"] : []), ...(kind === "nullable" ? [] : [TITLES[kind]])];
@@ -110,6 +118,7 @@ function roundSteps(subject: Subject, kind: Kind, facts: Facts): Step[] {
   const rounds = byRound(analysis.grammar, facts[kind]);
   const stepOf = (added: readonly Fact[]): Step => {
     const { round } = added[0];
+    context.budget.poll();
     const entries = nonterminalsOf(analysis.grammar).map((owner) => {
       const known = [...facts[kind][owner].values()].filter((fact) => fact.round <= round).map(({ member }) => member);
       return {
@@ -117,19 +126,20 @@ function roundSteps(subject: Subject, kind: Kind, facts: Facts): Step[] {
         members: [...known.sort((a, b) => a - b), ...(kind === "first" ? facts.nullable[owner].keys() : [])],
       };
     });
-    const isNew = ({ symbols }: Entry, member: Sym): boolean => facts[kind][symbols[0]].get(member)?.round === round;
+    const isNew = ({ symbols }: Listed, member: Sym): boolean => facts[kind][symbols[0]].get(member)?.round === round;
     const alike = new Map<string, Fact[]>();
     for (const fact of added.toSorted((a, b) => (a.rule ?? 0) - (b.rule ?? 0))) {
       const key = `${fact.owner} ${fact.rule} ${fact.vanishing.length} ${fact.from?.set} ${fact.from?.owner ?? fact.member}`;
-      alike.set(key, [...(alike.get(key) ?? []), fact]);
+      entry(alike, key, () => []).push(fact);
     }
-    const rows = [...alike.values()].slice(0, partLimit(context, 40)).map((group): Cell[] => [
+    const rows = [...alike.values()].slice(0, partLimit(context, 24)).map((group): Cell[] => [
       print.symbol(group[0].owner),
       kind === "nullable"
         ? "yes"
         : wrapped(
             group.map(({ member }) => memberRun(subject, member)),
             30,
+            partLimit(context, 12),
           ),
       reason(subject, group[0]),
     ]);
@@ -157,7 +167,7 @@ function roundSteps(subject: Subject, kind: Kind, facts: Facts): Step[] {
   ];
 }
 
-function whyTable(subject: Subject, kind: Kind, entries: readonly Entry[], facts: Facts): Document {
+function whyTable(subject: Subject, kind: Kind, entries: readonly Listed[], facts: Facts): Document {
   const { analysis, context, print } = subject;
   const claims = entries.flatMap(({ symbols, members }) => members.map((member) => ({ symbols, member })));
   const rows = claims.slice(0, rowLimit(context, 80)).map(({ symbols, member }): Cell[] => {
@@ -183,7 +193,7 @@ function whyTable(subject: Subject, kind: Kind, entries: readonly Entry[], facts
   ];
 }
 
-function setDocument(subject: Subject, kind: Kind, entries: readonly Entry[]): Document {
+function setDocument(subject: Subject, kind: Kind, entries: readonly Listed[]): Document {
   const { analysis, context } = subject;
   const facts = lazy(() => factsByRounds(analysis.grammar, context.budget));
   const phases: Kind[] = kind === "first" && analysis.sets().nullable.includes(true) ? ["nullable", kind] : [kind];

@@ -1,7 +1,7 @@
 // What the views of a grammar share.
 import { count, figure } from "../../../base/words.js";
 import type { Analysis } from "../../../parsing/analysis.js";
-import type { Document, Inline, Line, Listing } from "../../../view/document.js";
+import type { Document, Inline, Line, Listing, Run } from "../../../view/document.js";
 import { callout, code, listing, muted, prose } from "../../../view/parts.js";
 import type { Content, View } from "../../magic.js";
 import type { GrammarContext, Method, Options } from "../options.js";
@@ -85,10 +85,12 @@ export function ruleListing(
   );
 }
 
-/** Breaks a long run of words into lines, for a cell that is never wrapped. */
-export function wrapped(words: readonly { readonly text: string }[], width: number = 72): Inline {
+/** Breaks a long run of words into lines, for a cell that is never wrapped. Beyond `most` it only counts them. */
+export function wrapped(words: readonly Run[], width: number = 72, most: number = Infinity): Inline {
+  const shown =
+    words.length > most + 1 ? [...words.slice(0, most), muted(`and ${figure(words.length - most)} more`)] : words;
   let used = 0;
-  return words.map((word, at) => {
+  return shown.map((word, at) => {
     const breaks = at > 0 && used + word.text.length > width;
     used = (breaks ? 0 : used) + word.text.length + 1;
     return [at === 0 ? "" : breaks ? "\n" : " ", word];

@@ -25,6 +25,9 @@ const TITLES: Readonly<Record<Transformation, string>> = {
 /** A larger grammar shows only the rules that a step changes. */
 const MOST_RULES = 24;
 
+/** Each step copies the whole grammar, so a huge one has time for only its first steps. */
+const MOST_COPIED = 100_000;
+
 export function transformationSteps(result: GrammarResult, context: GrammarContext): Document {
   const { history, reading } = result;
   const expands = reading.expansions.length > 0 && !history.some(({ name }) => name === "ebnf");
@@ -37,6 +40,13 @@ export function transformationSteps(result: GrammarResult, context: GrammarConte
       );
     },
   );
+}
+
+/** For a table of a transformed grammar, whose own steps come after. */
+export function foldedTransformation(result: GrammarResult, context: GrammarContext): Document {
+  return result.history.length === 0
+    ? []
+    : [section("How the grammar was transformed", transformationSteps(result, context), true)];
 }
 
 function expansionSteps(
@@ -55,10 +65,11 @@ function rewritingSteps(name: Transformation, start: Draft, context: GrammarCont
   const list: Step[] = [];
   let before = start;
   let all = 0;
+  let copied = 0;
   transform(start, name, context.budget, ({ change, draft }) => {
-    if (++all > rowLimit(context, 30)) return;
+    if (++all > rowLimit(context, 30) || copied > MOST_COPIED) return;
     const after = draft();
-    context.budget.spend(after.rules.length);
+    copied += after.rules.length;
     list.push(stepOf(change, before, after, context));
     before = after;
   });

@@ -1,8 +1,8 @@
 import { figure } from "../../../base/words.js";
-import { type ParseTree, preorder, rulesUsed } from "../../../parsing/tree.js";
+import { preorder, rulesUsed } from "../../../parsing/tree.js";
 import type { Document } from "../../../view/document.js";
 import { callout, muted, paragraph, prose } from "../../../view/parts.js";
-import { methodFor, type Parsed, parseInput } from "../inputs.js";
+import { MOST_TREES, methodFor, type Parsed, parseInput } from "../inputs.js";
 import {
   bracketed,
   perInput,
@@ -23,13 +23,6 @@ export type TreeData = VerdictData & {
   trees: { text: string; rules: number[] }[];
 };
 
-const USUAL_TREES = 4;
-const MOST_TREES = 1000;
-
-export function treesOf({ context }: Subject, parsed: Parsed): ParseTree[] {
-  return parsed.trees(Math.min(context.options.limit ?? USUAL_TREES, MOST_TREES));
-}
-
 export function moreTrees(shown: number, { count }: Parsed): Document {
   return shown < count
     ? [
@@ -41,7 +34,7 @@ export function moreTrees(shown: number, { count }: Parsed): Document {
     : [];
 }
 
-export function caption(index: number, of: number): Document {
+function caption(index: number, of: number): Document {
   return of > 1 ? [paragraph(muted(`Tree ${index + 1}`))] : [];
 }
 
@@ -58,7 +51,7 @@ export const tree = grammarView<TreeData[]>(
     return {
       data: () =>
         all.map((parsed) => {
-          const trees = treesOf(subject, parsed).map((it) => ({
+          const trees = parsed.trees.map((it) => ({
             text: bracketed(print, it),
             rules: rulesUsed(it, "left").map((rule) => print.ruleNumber(rule)),
           }));
@@ -72,7 +65,7 @@ export const tree = grammarView<TreeData[]>(
 
 function treeDocument(subject: Subject, parsed: Parsed): Document {
   const { analysis, print, context } = subject;
-  const trees = treesOf(subject, parsed);
+  const { trees } = parsed;
   const size = trees.reduce((sum, it) => sum + preorder(it).length, 0);
   const ignoresPrecedence = parsed.method === "general" && parsed.count > 1 && analysis.hasPrecedence;
   const pictures =

@@ -11,7 +11,7 @@ import type { GrammarResult } from "../result.js";
 import { isLr } from "./classes.js";
 import { perInput, sideBySide, treePicture, verdict, type VerdictData, verdictData } from "./parses.js";
 import { grammarView, leftOut, partLimit, type Subject } from "./shared.js";
-import { moreTrees, treesOf } from "./tree.js";
+import { moreTrees } from "./tree.js";
 
 /** `value` and `output` are those of the first tree, and `values` has one for each tree that is shown. */
 export type ValueData = VerdictData & { value: Json; values: Json[]; output: string[] };
@@ -48,7 +48,7 @@ function evaluations(subject: Subject, parsed: Parsed): Evaluation[] {
     const value = parsed.tree && evaluator.stack[usesOwnStack(grammar) ? evaluator.stack.length - 1 : 0];
     return [{ tree: parsed.tree, value, output: evaluator.output, notes: new Map() }];
   }
-  return treesOf(subject, parsed).map((tree) => {
+  return parsed.trees.map((tree) => {
     const evaluator = new Evaluator(grammar, context.budget);
     const notes = new Map<ParseTree, string>();
     const isAnnotated = !usesOwnStack(grammar) && preorder(tree).length <= MOST_NODES;
@@ -70,7 +70,7 @@ export const value = grammarView<ValueData[]>(
   },
   (subject) => {
     const { result, analysis, context } = subject;
-    const runs = runsActions(result, context, !commaSeparated(context.options.show).includes("all"));
+    const runs = runsActions(result, context, commaSeparated(context.options.show).includes("value"));
     const all = context.inputs.map((source) => {
       const parsed = parseInput(subject, source, methodFor(subject));
       return { source, parsed, results: runs ? evaluations(subject, parsed) : [] };

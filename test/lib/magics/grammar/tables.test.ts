@@ -279,6 +279,7 @@ describe("conventions", () => {
     const chain = (size) =>
       Array.from({ length: size }, (_, at) => `A${at} -> x ${at + 1 < size ? `A${at + 1}` : ""}`).join("\n");
     expect(Object.keys((await run(chain(100))).views)).to.deep.equal(["read", "first", "follow", "classes"]);
+    expect(Object.keys((await run(chain(101), "--state 3")).views)).to.deep.equal(["automaton", "items"]);
     expect(Object.keys((await run(chain(101), "--input x")).views)).to.deep.equal(["summary", "tree"]);
   });
 });
