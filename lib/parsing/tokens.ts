@@ -11,12 +11,12 @@ export type Token = { readonly symbol: Sym; readonly text: string; readonly span
 /** The symbol of text that is no terminal. No parser has a move for it. */
 export const UNKNOWN = -2;
 
-/** What grammars call the terminal for a kind of lexeme, or for a sign, likeliest first. */
+/** What grammars call the terminal for a kind of lexeme, or for a sign, likeliest first. In C, `INT` is a keyword. */
 const USUAL_NAMES: Readonly<Record<string, string>> = {
   identifier: "id ident identifier name variable tidentifier",
-  integer: "num int number integer intlit intconst iconst iconstant integerliteral constant literal",
-  real: "real float fconst fconstant num number constant literal",
-  string: "string str stringliteral sconst",
+  integer: "num number intlit intconst iconst iconstant integerliteral constant literal int integer",
+  real: "fconst fconstant floatliteral num number constant literal real float",
+  string: "stringliteral sconst string str",
   "+": "plus add",
   "-": "minus sub",
   "*": "times star mul mult",

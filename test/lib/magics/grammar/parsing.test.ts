@@ -109,6 +109,13 @@ describe("trees and derivations", () => {
     expect((await on("tree", G.G1, "x +")).errors[0]).to.deep.include({ found: null, expected: ["num", "id"] });
   });
 
+  it("does not take a number for the keyword int", async () => {
+    expect(
+      (await on("tree", "%token INT IDENTIFIER I_CONSTANT\n%%\nd : INT IDENTIFIER '=' I_CONSTANT ;", "int n = 1"))
+        .accepted,
+    ).to.equal(true);
+  });
+
   it("parses PL/0, and finds the slip in the printed loop", async () => {
     const program = (loop) =>
       `var n, f; procedure fact; begin read n; f := 1; ${loop} begin f := f * n; n := n - 1 end; write f end; call fact.`;
