@@ -13,7 +13,7 @@ export function renderSvg(scene: Scene, alt: string): string {
   const width = Math.ceil(scene.width);
   const height = Math.ceil(scene.height);
   return [
-    `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" viewBox="0 0 ${width} ${height}" font-family="${FONTS}" stroke-linecap="round" stroke-linejoin="round" fill="${INK}" xml:space="preserve">`,
+    `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" viewBox="0 0 ${width} ${height}" font-family="${FONTS}" stroke-linecap="round" stroke-linejoin="round" fill="${INK}">`,
     `<title>${escapeMarkup(alt)}</title>`,
     `<rect width="${width}" height="${height}" rx="6" fill="${PAPER}"/>`,
     ...scene.shapes.map(shapeSvg),
@@ -46,6 +46,6 @@ function shapeSvg(shape: Shape): string {
       return `<path d="M${first}${shape.curved ? "C" : "L"}${rest.join(" ")}" ${penSvg(shape)}/>`;
     }
     case "text":
-      return `<text x="${round(shape.x)}" y="${round(shape.y + shape.size * 0.35)}" font-size="${shape.size}">${shape.pieces.map(pieceSvg).join("")}</text>`;
+      return `<text x="${round(shape.x)}" y="${round(shape.y + shape.size * 0.35)}" font-size="${shape.size}" xml:space="preserve">${shape.pieces.map(pieceSvg).join("")}</text>`;
   }
 }

@@ -33,9 +33,10 @@ function bareNames(text: string): string[] {
   return text.match(/[\p{L}\p{N}_']+/gu) ?? [];
 }
 
-export function readTable(lines: readonly Line[], reading: Reading): void {
+export function readTable(all: readonly Line[], reading: Reading): void {
+  const lines = all.filter(({ text }) => /[^|\s]/.test(text));
+  if (lines.length < 2) fail("bad-table", "a table needs a heading and then a row for each state", all[0].span);
   const [top, ...rows] = cellsOf(lines);
-  if (rows.length === 0) fail("bad-table", "a table needs a heading and then a row for each state", lines[0].span);
   const hasCorner =
     top.length >= rows.reduce((most, row) => Math.max(most, row.length), 0) &&
     (top[0].text === "" || lines[0].text.includes("|") || top.length === rows[0].length);
