@@ -120,7 +120,7 @@ export class Workspace {
     const contextFor = (write: Console["write"]): Context<OptionTable> => {
       let next = 0;
       const read = (): Uint8Array | null => (inputs.length === 0 ? user.read() : (chunks()[next++] ?? null));
-      return { ...context, console: { write, read } };
+      return { ...context, console: { write, read, writeError: (text) => user.writeError?.(text) } };
     };
     return new Opened(result, contextFor, user);
   }
