@@ -24,7 +24,7 @@ export type Settings = {
 
 /** Those who hear one move. `read` is told how many reads the run has had, in case its input starts again each time. */
 export type Audience = {
-  readonly write: Console["write"];
+  readonly console: Omit<Console, "read">;
   readonly read: (readsSoFar: number) => Uint8Array | null;
   readonly report: (diagnostic: Diagnostic) => void;
 };
@@ -47,8 +47,10 @@ export class Recording {
   private readonly answers: unknown[] = [];
   private reads = 0;
   private readonly warnings: Warnings;
+  /** The instructions whose faults have been passed over, and reported. */
+  private readonly ignoredAt = new Set<number>();
   private audience: Audience | undefined;
-  private kept: { deref(): Run | undefined } | undefined;
+  private kept: Run | undefined;
 
   constructor(
     readonly program: Program,
@@ -61,16 +63,21 @@ export class Recording {
     return this.outcome?.instructions ?? 0;
   }
 
-  /** The machine where the run stands. */
-  machine(): Machine {
-    return this.current().machine;
+  /** The registers where the run stands, and its pc. */
+  state(): { readonly r: Int32Array; readonly pc: number } {
+    const { r, pc } = this.current().machine.cpu;
+    return { r: r.slice(), pc };
   }
 
-  /** Runs again to where the run stands, and gives `stops` to the stretch that starts at instruction `from`. */
-  replay(from: number, stops: Pick<Stops, "watchers" | "profile">): void {
+  /**
+   * Runs again to where the run stands, and gives `stops` to the stretch that starts at instruction `from`.
+   * The machine may be large, so do not keep it.
+   */
+  replay(from: number, stops: Pick<Stops, "watchers" | "profile">): Machine {
     const { machine } = this.start(false);
     machine.run({ count: Math.max(from, 0) });
     machine.run({ ...stops, count: this.position });
+    return machine;
   }
 
   move(goal: Goal, maxSteps: number, audience: Audience): void {
@@ -109,12 +116,11 @@ export class Recording {
   }
 
   private keep(run: Run): void {
-    this.kept = run.machine.cpu.memory.bytes.length <= KEPT_MEMORY ? { deref: () => run } : new WeakRef(run);
+    this.kept = run.machine.cpu.memory.bytes.length <= KEPT_MEMORY ? run : undefined;
   }
 
   private current(): Run {
-    const kept = this.kept?.deref();
-    if (kept !== undefined) return kept;
+    if (this.kept !== undefined) return this.kept;
     const run = this.start(true);
     this.advance(run, { count: this.position });
     this.keep(run);
@@ -148,14 +154,18 @@ export class Recording {
       return bytes;
     };
     const onIgnoredFault = (fault: Fault): void => {
-      if (this.warnings.has(fault.kind, fault.pc)) return;
-      const { message, ...advice } = explainFault(fault, machine.cpu);
-      this.warnings.give(fault.kind, fault.pc, message, fault.pc, advice);
+      if (this.ignoredAt.has(fault.pc)) return;
+      this.ignoredAt.add(fault.pc);
+      this.audience?.report({ ...explainFault(fault, machine.cpu), severity: "warning" });
     };
     const machine: Machine = new Machine(this.program, {
       budget,
       seed,
-      console: { write: (bytes) => this.audience?.write(bytes), read: () => once(read) },
+      console: {
+        write: (bytes) => this.audience?.console.write(bytes),
+        writeError: (text) => this.audience?.console.writeError?.(text),
+        read: () => once(read),
+      },
       folder: folder && recorded(folder, once),
       onIgnoredFault: continueOnFault ? onIgnoredFault : undefined,
     });

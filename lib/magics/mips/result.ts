@@ -1,5 +1,5 @@
 // A %%mips result is a program with its newest run. That run stands somewhere, and options move it.
-import { fail, warning } from "../../base/diagnostic.js";
+import { type Diagnostic, fail, warning } from "../../base/diagnostic.js";
 import type { Source } from "../../base/source.js";
 import { count, series } from "../../base/words.js";
 import type { Program } from "../../machines/mips/program.js";
@@ -57,11 +57,7 @@ export class MipsResult {
       given++;
       return console.read();
     };
-    const audience = {
-      write: (bytes: Uint8Array) => console.write(bytes),
-      read,
-      report: diagnostics.add.bind(diagnostics),
-    };
+    const audience = { console, read, report: (diagnostic: Diagnostic) => diagnostics.add(diagnostic) };
     if (options.back !== undefined && recording.outcome === undefined) recording.move({}, context.maxSteps, audience);
     recording.move(goalOf(options, at, recording.position), context.maxSteps, audience);
     if (at.length > 0 && recording.outcome?.kind === "exited") {

@@ -9,7 +9,6 @@ export const V1 = 3;
 export const A0 = 4;
 export const A1 = 5;
 export const A2 = 6;
-export const A3 = 7;
 export const GP = 28;
 export const SP = 29;
 export const FP = 30;

@@ -128,7 +128,8 @@ function write(cpu: Cpu, { terminal, files }: System): number {
   const bytes = new Uint8Array(size);
   for (let at = 0; at < size; at++) bytes[at] = cpu.memory.load(address + at, 1);
   if (descriptor !== 1 && descriptor !== 2) return files.get(descriptor)?.write(bytes) ? size : -1;
-  for (const byte of bytes) terminal.put(byte);
+  if (descriptor === 2) terminal.printError(bytes);
+  else for (const byte of bytes) terminal.put(byte);
   return size;
 }
 

@@ -1,9 +1,12 @@
 import type { Budget } from "../../../base/budget.js";
 import type { Console } from "../../../base/console.js";
+import { OutputDecoder } from "../../../base/encoding.js";
+import { lazy } from "../../../base/lazy.js";
 
 /** Buffers a program's input and output. Output is flushed before each wait for input, so that prompts show. */
 export class Terminal {
   private readonly output = new Uint8Array(4096);
+  private readonly errors = lazy(() => new OutputDecoder());
   private written = 0;
   private input: Uint8Array | null = new Uint8Array(0);
   private taken = 0;
@@ -23,6 +26,11 @@ export class Terminal {
 
   print(ascii: string): void {
     for (let at = 0; at < ascii.length; at++) this.put(ascii.charCodeAt(at));
+  }
+
+  printError(bytes: Uint8Array): void {
+    this.flush();
+    this.console.writeError?.(this.errors().decode(bytes));
   }
 
   flush(): void {

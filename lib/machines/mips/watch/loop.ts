@@ -1,7 +1,7 @@
 // Watches the last instructions before the step limit, to name the loop that the program is in.
 import { type Diagnostic, error, type Note } from "../../../base/diagnostic.js";
 import { clip, count, series } from "../../../base/words.js";
-import { callChain, lineAt, lineNumber, valueText } from "../explain/places.js";
+import { callChain, functionName, lineAt, lineNumber, valueText } from "../explain/places.js";
 import { rs } from "../isa/instruction.js";
 import { AT, F0, HI, RA, REGISTER_NAMES, ZERO } from "../isa/registers.js";
 import { labelAt, spanAt } from "../program.js";
@@ -26,10 +26,12 @@ export class LoopFinder implements Watcher {
   private readonly changed = new Set<number>();
   private values: Int32Array | undefined;
   private depth = 0;
+  private firstDepth = 0;
+  private returns = 0;
   private tested: readonly number[] = [];
 
   before(_: Step, cpu: Cpu): void {
-    this.values ??= cpu.r.slice();
+    if (this.values === undefined) [this.values, this.firstDepth] = [cpu.r.slice(), cpu.calls.depth];
     this.depth = cpu.calls.depth;
   }
 
@@ -42,6 +44,7 @@ export class LoopFinder implements Watcher {
     if (writes.includes(AT)) this.tested = registers;
     if (instruction.control === undefined) return;
     if (instruction.control !== "jump" && registers.length > 0) this.tests.set(pc, registers);
+    if (cpu.calls.depth < this.depth) this.returns++;
     // Calls and returns are not loops. A `jr $ra` with no call to return from can be one.
     if (cpu.target < 0 || cpu.target > pc || cpu.calls.depth !== this.depth) return;
     const viaRa = instruction.name === "jr" && rs(word) === RA;
@@ -56,6 +59,12 @@ export class LoopFinder implements Watcher {
     const raise = "if it only needs longer, raise the limit with --max-steps N";
     const chain = callChain(program, cpu.calls.list());
     const loop = this.outermost(cpu);
+    const [call] = cpu.calls.list();
+    if (loop === undefined && this.returns === 0 && this.depth > this.firstDepth && call !== undefined) {
+      const message = `${stopped}, in calls to \`${functionName(program, call.callee)}\` that never return`;
+      const hint = "a loop goes back with `j`, not `jal`, and a recursion needs a base case";
+      return error("step-limit", message, spanAt(program, call.site), { hint, notes: chain });
+    }
     const head = loop && spanAt(program, loop.to);
     const tail = loop && spanAt(program, loop.from);
     if (!loop || !head || !tail)

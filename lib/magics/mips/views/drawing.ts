@@ -10,7 +10,8 @@ import type { Cpu } from "../../../machines/mips/run/cpu.js";
 import { type LastWrites, type Reading, readMemory } from "../../../machines/mips/watch/changes.js";
 import type { Document, Inline, MemoryArea, MemoryCell } from "../../../view/document.js";
 import { callout, muted, prose } from "../../../view/parts.js";
-import { jsonNumber, lastWrites, leftOut, numberText, standing } from "./shared.js";
+import type { Content } from "../../magic.js";
+import { jsonNumber, leftOut, lookBack, numberText, standing } from "./shared.js";
 
 /** One drawn cell. A run of cells that are all zero is one slot, with `zeros` saying how many. */
 export type Slot = {
@@ -28,16 +29,22 @@ export type Block = {
   readonly title: string;
   readonly slots: readonly Slot[];
   readonly more: number;
-  readonly moreAbove?: boolean;
+  /** Its slots run from high addresses to low. */
+  readonly isFrame?: boolean;
 };
 
 export type SlotData = { address: number; size: number; name: string; value: number | string };
+
+/** A view's two faces, made at once, in a closure that holds nothing else. */
+export function finished<Data>(data: Data, document: Document): Content<Data> {
+  return { data: () => data, document: () => document };
+}
 
 export function slotData({ address, size, name, value }: Slot): SlotData {
   return { address, size, name, value: typeof value === "string" ? value : jsonNumber(value) };
 }
 
-/** Reads a machine where it stands. */
+/** Reads a machine where it stands. It holds that machine's memory, so no closure that a view returns may reach it. */
 export class Inspector {
   readonly cpu: Cpu;
   readonly writes: LastWrites;
@@ -45,8 +52,9 @@ export class Inspector {
   private readonly since: number;
 
   constructor(recording: Recording) {
-    this.cpu = recording.machine().cpu;
-    this.writes = lastWrites(recording);
+    const { cpu, writes } = lookBack(recording);
+    this.cpu = cpu;
+    this.writes = writes;
     this.since = recording.previous?.count || Infinity;
   }
 
@@ -135,9 +143,17 @@ export function areasOf(
     .filter(([, blocks]) => blocks.length > 0)
     .map(([title, blocks]) => ({
       title,
-      regions: blocks.map(({ title, slots, more, moreAbove }) => {
+      regions: blocks.map(({ title, slots, more, isFrame }) => {
+        const cells = slots.map(cellOf);
         const cut = more > 0 ? [{ value: muted(`… ${count(more, "more byte")}`) }] : [];
-        return { title, cells: moreAbove ? [...cut, ...slots.map(cellOf)] : [...slots.map(cellOf), ...cut] };
+        if (isFrame)
+          return { title, cells: slots.length === 0 ? [{ value: muted("nothing pushed") }] : [...cut, ...cells] };
+        // A pointer to the start of a variable or block means all of it, so its arrow goes to the title.
+        return {
+          title,
+          id: cells[0]?.id,
+          cells: [...cells.map((cell, at) => (at === 0 ? { ...cell, id: undefined } : cell)), ...cut],
+        };
       }),
     }));
 }

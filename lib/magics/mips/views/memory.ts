@@ -9,7 +9,17 @@ import type { View } from "../../magic.js";
 import type { Options } from "../options.js";
 import { addressesOf } from "../places.js";
 import type { MipsResult } from "../result.js";
-import { areasOf, type Block, captionOf, Inspector, rest, type Slot, type SlotData, slotData } from "./drawing.js";
+import {
+  areasOf,
+  type Block,
+  captionOf,
+  finished,
+  Inspector,
+  rest,
+  type Slot,
+  type SlotData,
+  slotData,
+} from "./drawing.js";
 
 /** What is drawn. A long run of zeros is one cell, and a string is one cell whose value is its text. */
 export type MemoryData = Record<"data" | "heap", { name: string; cells: SlotData[] }[]>;
@@ -139,16 +149,15 @@ export const memory: View<MipsResult, Options, MemoryData> = {
     const dataOf = (blocks: Block[]): MemoryData["data"] =>
       blocks.map(({ title, slots }) => ({ name: title, cells: slots.map(slotData) }));
     const alt = `The program's memory: ${count(data.length, "variable")} and ${count(heap.length, "block")} of the heap`;
-    return {
-      data: () => ({ data: dataOf(data), heap: dataOf(heap) }),
-      document: () =>
-        areas.length === 0
-          ? [paragraph("The program has no data, and nothing on the heap.")]
-          : [
-              paragraph(muted(caption)),
-              { kind: "memory", alt, areas },
-              ...rest([...data, ...heap], all, "variable", "`--rows N` and `--from PLACE` show others."),
-            ],
-    };
+    return finished(
+      { data: dataOf(data), heap: dataOf(heap) },
+      areas.length === 0
+        ? [paragraph("The program has no data, and nothing on the heap.")]
+        : [
+            paragraph(muted(caption)),
+            { kind: "memory", alt, areas },
+            ...rest([...data, ...heap], all, "variable", "`--rows N` and `--from PLACE` show others."),
+          ],
+    );
   },
 };

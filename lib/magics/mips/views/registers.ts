@@ -8,7 +8,7 @@ import { muted, paragraph, table } from "../../../view/parts.js";
 import type { View } from "../../magic.js";
 import type { Options } from "../options.js";
 import type { MipsResult } from "../result.js";
-import { jsonNumber, lastWrites, numberText, standing } from "./shared.js";
+import { jsonNumber, lookBack, numberText, standing } from "./shared.js";
 
 export type RegistersData = {
   pc: number;
@@ -58,7 +58,7 @@ export const registers: View<MipsResult, Options, RegistersData> = {
   build(result, context) {
     const recording = result.recording(context);
     const { program, previous } = recording;
-    const { r, pc } = recording.machine().cpu;
+    const { r, pc } = recording.state();
     const show = (number: number, reading: Reading): Shown => ({
       name: REGISTER_NAMES[number],
       value: readRegister(r, number, reading),
@@ -68,7 +68,7 @@ export const registers: View<MipsResult, Options, RegistersData> = {
     const general = Array.from({ length: LO + 1 }, (_, number) => show(number, "word"));
     const floats: Shown[] = [];
     if ([r, previous?.registers ?? r].some((it) => it.subarray(F0).some((bits) => bits !== 0))) {
-      const { readings } = lastWrites(recording);
+      const { readings } = lookBack(recording).writes;
       for (let number = F0; number < REGISTER_COUNT; number++) {
         const reading = readings.get(number) ?? (r[number] === 0 ? undefined : "single");
         if (reading !== undefined) floats.push(show(number, reading));

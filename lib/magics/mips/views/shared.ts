@@ -6,6 +6,7 @@ import { disassemble } from "../../../machines/mips/isa/disassemble.js";
 import { hex } from "../../../machines/mips/layout.js";
 import { indexOf, labelAt, type Program } from "../../../machines/mips/program.js";
 import type { Recording } from "../../../machines/mips/recording.js";
+import type { Cpu } from "../../../machines/mips/run/cpu.js";
 import { shortestSingle } from "../../../machines/mips/run/numbers.js";
 import { LastWrites, type Reading } from "../../../machines/mips/watch/changes.js";
 import type { Block, Inline } from "../../../view/document.js";
@@ -70,10 +71,9 @@ export function standing({ outcome, program, position }: Recording): string {
 /** How far back the views look to learn what a word or a register holds. */
 const LOOK_BACK = 200_000;
 
-export function lastWrites(recording: Recording): LastWrites {
+export function lookBack(recording: Recording): { readonly cpu: Cpu; readonly writes: LastWrites } {
   const writes = new LastWrites();
-  recording.replay(recording.position - LOOK_BACK, { watchers: [writes] });
-  return writes;
+  return { cpu: recording.replay(recording.position - LOOK_BACK, { watchers: [writes] }).cpu, writes };
 }
 
 export function leftOut(shown: number, all: number, noun: string, cure: string): Block[] {

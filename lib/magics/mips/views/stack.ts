@@ -7,7 +7,17 @@ import { muted, paragraph } from "../../../view/parts.js";
 import type { View } from "../../magic.js";
 import type { Options } from "../options.js";
 import type { MipsResult } from "../result.js";
-import { areasOf, type Block, captionOf, Inspector, rest, type Slot, type SlotData, slotData } from "./drawing.js";
+import {
+  areasOf,
+  type Block,
+  captionOf,
+  finished,
+  Inspector,
+  rest,
+  type Slot,
+  type SlotData,
+  slotData,
+} from "./drawing.js";
 
 /** The frames that are drawn, outermost first. Their cells run from high addresses to low, each named for the register that was stored there. */
 export type StackData = { sp: number; depth: number; frames: { name: string; cells: SlotData[] }[] };
@@ -47,7 +57,7 @@ function blockOf(inspector: Inspector, { title, top, bottom }: Frame, most: numb
     const reading = register < F0 ? "word" : size === 8 ? "double" : "single";
     return inspector.slot(address, Math.max(size, 4), REGISTER_NAMES[register], reading);
   });
-  return { title, slots: slots.toReversed(), more, moreAbove: true };
+  return { title, slots: slots.toReversed(), more, isFrame: true };
 }
 
 export const stack: View<MipsResult, Options, StackData> = {
@@ -77,15 +87,15 @@ export const stack: View<MipsResult, Options, StackData> = {
     const areas = areasOf(inspector, [[undefined, drawn]]);
     const caption = `${captionOf(recording, drawn)}. $sp = ${hex(sp)}`;
     const empty = drawn.length === 1 && drawn[0].slots.length === 0;
-    return {
-      data: () => ({ sp, depth, frames: shown.map(([{ name }, { slots }]) => ({ name, cells: slots.map(slotData) })) }),
-      document: () => [
+    return finished(
+      { sp, depth, frames: shown.map(([{ name }, { slots }]) => ({ name, cells: slots.map(slotData) })) },
+      [
         paragraph(muted(caption)),
         empty
           ? paragraph("The stack is empty. To see a function's frames, stop inside it with --at LABEL.")
           : { kind: "memory", alt: `The stack, with ${count(depth + 1, "frame")}`, areas },
         ...rest([...blocks.values()], depth + 1, "frame", "`--rows N` shows more."),
       ],
-    };
+    );
   },
 };

@@ -147,6 +147,16 @@ describe("MIPS: system calls", () => {
     expect([stdout, machine.register("$v0")]).to.eql(["hi\n", -1]);
   });
 
+  it("keep descriptor 2 out of standard output", () => {
+    const events: string[] = [];
+    const console = {
+      write: (bytes) => events.push(`out ${Buffer.from(bytes).toString()}`),
+      writeError: (text) => events.push(`error ${text}`),
+    };
+    run(`.data\nb: .ascii "é"\n.text\n${call(1)}li $a0, 2\nla $a1, b\nli $a2, 2${call(15)}`, { console });
+    expect(events).to.eql(["out 1", "error é"]);
+  });
+
   it("flush output before they wait for input, and while the program runs", () => {
     const events: string[] = [];
     const console = {

@@ -94,6 +94,10 @@ describe("%%mips: an endless loop", () => {
     expect(messages).to.include("the loop `main` on lines 6 to 10");
   });
 
+  it("may be made of calls", async () => {
+    expect((await stopped("again: nop ;; jal again")).messages).to.include("in calls to `again` that never return");
+  });
+
   it("may come of a lost return address", async () => {
     const { messages } = await stopped("main: jal f ;; nop ;; f: jal g ;; nop ;; jr $ra ;; g: jr $ra");
     expect(messages).to.include("on lines 5 to 6").and.include("overwritten `$ra`");
@@ -144,6 +148,7 @@ describe("%%mips: the checks", () => {
     `xor $t0, $t0, $t0 ;; and $t1, $t1, $zero ;; add $t2, $t0, $t1 ;; ${EXIT}`,
     `.data ;; b: .space 9 ;; .text ;; la $a0, b ;; li $a1, 9 ;; li $v0, 8 ;; syscall ;; lb $t0, b ;; lw $t0, b ;; ${EXIT}`,
     `.data ;; x: .word 0:4 ;; .text ;; ulw $t0, x+1 ;; move $t1, $t0 ;; ${EXIT}`,
+    `.data ;; x: .word 0:5000 ;; .text ;; sb $zero, x+9000 ;; lw $t0, x+9004 ;; lw $t0, x+19996 ;; ${EXIT}`,
     "main: li $s0, 1 ;; jr $ra",
     `${MAIN} ;; f: move $t9, $ra ;; jal next ;; next: move $ra, $t9 ;; jr $ra`,
     `${MAIN} ;; f: la $t0, g ;; jr $t0 ;; g: jr $ra`,
