@@ -31,7 +31,6 @@ const DISPLAY_TYPES = {
 export class Scripts {
   /** A timer may print after its cell has ended, so this stays until the next cell. */
   output: Output | undefined;
-  private readonly declared = new Map<string, object>();
   private started: Tslab | undefined;
 
   private readonly start = lazy(() => {
@@ -51,18 +50,19 @@ export class Scripts {
     // Only what is new is declared, so that a cell's own variable may take the name of an older result.
     const fresh = results.filter(
       ({ name, data }) =>
-        this.declared.get(name) !== data && /^[\p{ID_Start}_]\p{ID_Continue}*$/u.test(name) && !RESERVED.has(name),
+        tslab.declared.get(name)?.value !== data &&
+        /^[\p{ID_Start}_]\p{ID_Continue}*$/u.test(name) &&
+        !RESERVED.has(name),
     );
     tslab.declare(
       fresh.map(({ name, magic, data }) => ({ name, type: `import("tigerlab").Result<"${magic}">`, value: data })),
     );
-    for (const { name, data } of fresh) this.declared.set(name, data);
     return tslab;
   }
 
   async run(code: Source, results: readonly ScriptResult[], output: Output): Promise<void> {
     this.output = output;
-    const ending = await this.with(results).execute(code.text);
+    const ending = await this.with(results.filter(({ name }) => code.text.includes(name))).execute(code.text);
     if (ending.kind === "rejected") throw compileFailure(code, ending.errors);
     if (ending.kind === "threw") throw runFailure(ending.thrown);
     if (ending.value !== undefined) output.value(inspect(ending.value, { depth: 4 }));

@@ -56,6 +56,8 @@ export type Ending =
   | { readonly kind: "threw"; readonly thrown: unknown }
   | { readonly kind: "rejected"; readonly errors: readonly CompileError[] };
 
+export type Variable = { readonly name: string; readonly type: string; readonly value: unknown };
+
 const require = createRequire(import.meta.url);
 
 function slashed(path: string): string {
@@ -104,6 +106,7 @@ function loadModules(): Modules {
 }
 
 export class Tslab {
+  readonly declared = new Map<string, Variable>();
   private readonly modules = loadModules();
   private readonly executor: Executor;
   private idle: Converter | undefined;
@@ -143,10 +146,18 @@ export class Tslab {
   }
 
   /** Declares variables, as if a cell had. Without an `await` in it, tslab runs a cell before it returns. */
-  declare(variables: readonly { name: string; type: string; value: unknown }[]): void {
-    if (variables.length === 0) return;
-    void this.executor.execute(variables.map(({ name, type }) => `const ${name}: ${type} = null as never;`).join("\n"));
-    for (const { name, value } of variables) this.executor.locals[name] = value;
+  declare(variables: readonly Variable[]): void {
+    const { locals } = this.executor;
+    // Compiling is slow, and a variable that is still ours and keeps its type needs only its new value.
+    const retyped = variables.filter(
+      ({ name, type }) => this.declared.get(name)?.type !== type || this.declared.get(name)?.value !== locals[name],
+    );
+    if (retyped.length > 0)
+      void this.executor.execute(retyped.map(({ name, type }) => `const ${name}: ${type} = null as never;`).join("\n"));
+    for (const variable of variables) {
+      locals[variable.name] = variable.value;
+      this.declared.set(variable.name, variable);
+    }
   }
 
   async execute(code: string): Promise<Ending> {

@@ -27,8 +27,8 @@ function source(regex): string {
   if (regex.kind === "concat") return regex.parts.map(source).join("");
   if (regex.kind === "union")
     return `(?:${regex.parts
+      .toSorted((a, b) => (b.parts?.length ?? 1) - (a.parts?.length ?? 1))
       .map(source)
-      .sort((a, b) => b.length - a.length)
       .join("|")})`;
   return `(?:${source(regex.body)})${{ star: "*", plus: "+", optional: "?", name: "", repeat: `{${regex.least},${regex.most}}` }[regex.kind]}`;
 }
@@ -43,35 +43,55 @@ function literals(regex): string[] | undefined {
     : undefined;
 }
 
+/** As moo's own guide advises: keywords by look-up, lone signs first for its fast path, and few groups. */
 function mooLexer({ rules, conditions }) {
   const states = conditions.map((name, condition) => {
     const own = rules
       .filter((rule) => rule.conditions.includes(condition))
-      .map(({ pattern, action }) => ({ ...action, regex: pattern.regex, words: literals(pattern.regex) }));
-    const keywords = own.filter(({ words, begin }) => begin === undefined && /^\w+$/.test(words?.[0] ?? ""));
-    const table: Record<string, string[]> = {};
-    for (const { token = "skip", words } of keywords) (table[token] ??= []).push(...words);
-    const ORDER = ["PRAGMA", "STRING_LITERAL", "F_CONSTANT", "I_CONSTANT"];
-    const rank = ({ token, words }) =>
-      ORDER.includes(token) ? ORDER.indexOf(token) : token === "BAD_CHARACTER" ? 99 : words ? 20 - words[0].length : 10;
-    const ordered = own
-      .filter((rule) => !keywords.includes(rule))
-      .sort((a, b) => (condition === 0 ? rank(a) - rank(b) : 0));
-    const entries = ordered.map(({ token = "skip", begin, regex, words }) => ({
-      type: token,
-      match: words ?? new RegExp(source(regex)),
-      lineBreaks: words ? words.includes("\n") : /\\n|\\u000[09]-/.test(source(regex)),
-      ...(begin === undefined ? {} : { next: conditions[begin] }),
-      keywords: token === "IDENTIFIER" ? table : undefined,
-    }));
+      .map(({ pattern: { regex }, action: { token = "skip", begin } }) => ({
+        token,
+        begin,
+        regex,
+        words: literals(regex),
+      }));
+    const plain = own.filter(({ words, begin }) => condition === 0 && words && begin === undefined);
+    const typeOf = (test: (word: string) => boolean) => {
+      const table: Record<string, string[]> = {};
+      for (const { token, words } of plain) for (const word of words.filter(test)) (table[token] ??= []).push(word);
+      return { words: Object.values(table).flat(), type: moo.keywords(table) };
+    };
+    const isLone = (word: string) => /^[;,()[\]{}~?]$/.test(word);
+    const [lone, signs, keywords] = [
+      typeOf(isLone),
+      typeOf((word) => /^\W/.test(word) && !isLone(word)),
+      typeOf((word) => /^\w/.test(word)),
+    ];
+    const groups = new Map<string, any>();
+    for (const { token, begin, regex } of own.filter((rule) => !plain.includes(rule))) {
+      const key = `${token}:${begin ?? ""}`;
+      groups.set(key, { begin, token, sources: [...(groups.get(key)?.sources ?? []), source(regex)] });
+    }
+    const FIRST = ["PRAGMA", "skip", "STRING_LITERAL", "F_CONSTANT", "I_CONSTANT", "IDENTIFIER"];
+    const patterns = [...groups]
+      .sort(([, a], [, b]) => (condition === 0 ? (FIRST.indexOf(a.token) >>> 0) - (FIRST.indexOf(b.token) >>> 0) : 0))
+      .map(([key, { token, begin, sources }]) => [
+        key,
+        {
+          match: new RegExp((token === "F_CONSTANT" ? sources.toReversed() : sources).join("|")),
+          lineBreaks: /\\n|\\u000[09]-/.test(sources.join().replaceAll("\\u0000-\\u0009", "")),
+          ...(begin === undefined ? {} : { next: conditions[begin] }),
+          ...(token === "IDENTIFIER" ? { type: keywords.type } : {}),
+        },
+      ]);
+    const literal = (key, { words, type }) => (words.length > 0 ? [[key, { match: words, type }]] : []);
     return [
       name,
-      Object.fromEntries(
-        entries.map(({ type, keywords, ...rule }, index) => [
-          keywords ? type : `${type}:${index}`,
-          keywords ? { ...rule, type: moo.keywords(keywords) } : rule,
-        ]),
-      ),
+      Object.fromEntries([
+        ...literal("lone", lone),
+        ...patterns.slice(0, -1),
+        ...literal("sign", signs),
+        patterns.at(-1),
+      ]),
     ];
   });
   return moo.states(Object.fromEntries(states), "INITIAL");
@@ -101,7 +121,7 @@ async function scanning(report: Report, rules: string, sample: string) {
     "10 MB of C, into token objects",
     `${speed(ours).toFixed(0)} MB/s, moo ${speed(theirs).toFixed(0)} MB/s: ${ratio.toFixed(1)} times (${counts.ours} and ${counts.moo} tokens)`,
     "at least 1.5 times",
-    ratio >= 1.5,
+    ratio >= 1.5 && counts.ours === counts.moo,
   );
 
   if (!findProgram("flex") || !findProgram("gcc")) return report.skip("beside flex", "flex or gcc is missing");

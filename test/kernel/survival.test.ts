@@ -58,6 +58,23 @@ describe("a kernel with results and variables", function () {
       expect((await kernel.execute("kept")).value).to.equal("42");
     });
 
+    it("with a name meaning whatever took it last", async () => {
+      const values: string[] = [];
+      for (const cell of [
+        "%%regex N\nab",
+        "N.min.states.length",
+        "%%regex N\nabc",
+        "N.min.states.length",
+        "const N = 7",
+        "N",
+        "%%regex N\na",
+        "N.min.states.length",
+      ]) {
+        values.push((await kernel.execute(cell)).value);
+      }
+      expect(values.filter(Boolean)).to.eql(["3", "4", "7", "2"]);
+    });
+
     it("and evaluates user expressions", async () => {
       const { user_expressions } = (await kernel.execute("", { user_expressions: { sum: "kept + 1", bad: "nothing" } }))
         .reply;
