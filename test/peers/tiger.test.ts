@@ -143,6 +143,8 @@ describe("Tiger's assembly on SPIM", () => {
       "far branches": `for turn := 1 to 2 do ${ONE_FUNCTION["mixed statements"](2000).replace("in printi(f(1, 2))", "in printi(f(turn, 2))")}`,
       "a long loop": `let var a := 0 in while a < 20000 do (${list(9000, () => "a := a + 1").join(";\n")}); printi(a) end`,
       "a large frame": `let ${list(9000, (i) => `var v${i} := ${i}`).join("\n")} function f() = (${list(9000, (i) => `v${i} := v${i} + 1`).join(";")}) in f(); printi(v0 + v8500 + v8999) end`,
+      "many arguments": `let function f(${list(9000, (i) => `a${i}: int`).join()}): int = a4 + a500 + a8999 in printi(f(${list(9000, (i) => i).join()})) end`,
+      "many spills": `let function f() = ${ONE_FUNCTION["variables all live at once"](9000)} in f() end`,
       "a large record": `let type r = {${list(9000, (i) => `f${i}: int`).join()}} var x := r {${list(9000, (i) => `f${i} = ${i}`).join()}} in printi(x.f8190 + x.f8192 + x.f8999) end`,
       "much data": `(${list(150, (i) => `printi(size("${String(i).repeat(3000)}"))`).join(";\n")})`,
     };

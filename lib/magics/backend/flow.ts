@@ -5,7 +5,7 @@ import { CROWD } from "../../backend/allocation/spill.js";
 import { format } from "../../backend/assem.js";
 import { isRegister, type Temp } from "../../backend/temp.js";
 import type { Document, Graph, GraphEdge, GraphNode, Inline } from "../../view/document.js";
-import { callout, code, join, muted, role, table } from "../../view/parts.js";
+import { callout, code, muted, role, table } from "../../view/parts.js";
 import { isDrawable } from "../../view/pictures/draw.js";
 import { codeText, instructionText, type Painter } from "./code.js";
 import { firstOf } from "./size.js";
@@ -57,7 +57,7 @@ function flowPicture(statements: readonly Statement[], { painter, budget }: Allo
   );
   if (statements.length === 0 || statements.length > MOST_DRAWN || !isDrawable(blocks.length, edges.length)) return [];
   const line = (index: number): Inline => [
-    role("comment", `${String(index + 1).padStart(String(statements.length).length)}  `),
+    role("comment", `${String(index + 1).padStart(String(statements.length).length, "\u00a0")}:\u00a0`),
     codeText(instructionText(statements[index].instruction, painter.name)),
   ];
   const nodes = blocks.map(({ first, last }, index): GraphNode => {
@@ -65,7 +65,7 @@ function flowPicture(statements: readonly Statement[], { painter, budget }: Allo
     if (bySingles) return { ...common, label: line(first) };
     const lines = Array.from({ length: last - first + 1 }, (_, at) => line(first + at));
     const named = statements[first].labels.filter((label) => !/^\d/.test(label));
-    return { ...common, label: code([`block ${index + 1}`, ...named].join("  ")), lines };
+    return { ...common, label: code(`block ${index + 1}${named.length > 0 ? ` (${named.join(", ")})` : ""}`), lines };
   });
   return [
     { kind: "graph", layout: "down", alt: `The flow graph of ${count(statements.length, "statement")}`, nodes, edges },
@@ -103,10 +103,7 @@ export const flow: Stage<Allocating, FlowData> = {
       statementText(statement, painter.name),
       sortedNames(statement.use, painter).join(" "),
       shownDefs(statement, subject),
-      join(
-        statement.successors.map((successor) => String(successor + 1)),
-        " ",
-      ),
+      statement.successors.map((successor) => successor + 1).join(" ") || muted("exit"),
     ];
     const columns = [{ title: "", align: "right" } as const, "statement", "use", "def", "next"];
     const listed = firstOf(statements, 300, "statement", subject, (shown) => [table(columns, shown.map(row))]);

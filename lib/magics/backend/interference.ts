@@ -3,7 +3,7 @@ import { clip, count, series } from "../../base/words.js";
 import type { InterferenceGraph, Move } from "../../backend/allocation/interference.js";
 import { isRegister, type Temp } from "../../backend/temp.js";
 import type { Document, GraphEdge, GraphNode, Inline } from "../../view/document.js";
-import { code, join, paragraph, table } from "../../view/parts.js";
+import { callout, code, join, paragraph, section, table } from "../../view/parts.js";
 import type { Painter } from "./code.js";
 import { crowdNote, sortedNames } from "./flow.js";
 import { firstOf } from "./size.js";
@@ -32,7 +32,7 @@ export function shownPart(graph: InterferenceGraph, precoloured: boolean): Shown
 
 /** A web is a tangle long before it reaches the renderer's own limit. */
 export function isReadable({ nodes, edges, moves }: Shown): boolean {
-  return nodes.length <= 60 && edges.length + moves.length <= 220;
+  return nodes.length <= 32 && edges.length + moves.length <= 100;
 }
 
 export function edgeOf([from, to]: Move, look: Partial<GraphEdge> = {}): GraphEdge {
@@ -56,7 +56,7 @@ export function colouredGraph(shown: Shown, subject: Allocating): Document {
     ...shown,
     nodes: shown.nodes.filter((node) => shown.nodes.length <= MOST_WITH_LONERS || linked.has(node)),
   };
-  if (!isReadable(drawn)) return neighbourTable(shown, subject);
+  if (!isReadable(drawn)) return tangled(shown, subject);
   // A dashed edge would be lost under a solid one.
   const solid = new Set(shown.edges.map(keyOf));
   const [constrained, open] = [true, false].map((hidden) =>
@@ -83,6 +83,35 @@ export function colouredGraph(shown: Shown, subject: Allocating): Document {
   ];
 }
 
+function among({ nodes, edges, moves }: Shown, kept: ReadonlySet<Temp>): Shown {
+  const isKept = (pair: Move): boolean => pair.every((end) => kept.has(end));
+  return { nodes: nodes.filter((node) => kept.has(node)), edges: edges.filter(isKept), moves: moves.filter(isKept) };
+}
+
+/** Few enough to be readable even if each is next to every other. */
+const CORE = 12;
+
+/** Draws the nodes with the most neighbours, which decide the colouring, and lists the whole graph. */
+function tangled(shown: Shown, subject: Allocating): Document {
+  const degrees = new Map<Temp, number>();
+  for (const edge of shown.edges) for (const end of edge) degrees.set(end, (degrees.get(end) ?? 0) + 1);
+  const core = shown.nodes.toSorted((a, b) => (degrees.get(b) ?? 0) - (degrees.get(a) ?? 0)).slice(0, CORE);
+  const part = among(shown, new Set(core));
+  return [
+    callout("info", `The whole graph is too tangled to draw. These are the ${CORE} nodes with the most neighbours.`),
+    ...colouredGraph({ ...part, moves: part.moves.slice(0, 2 * CORE) }, subject),
+    section("The whole graph", neighbourTable(shown, subject), true),
+  ];
+}
+
+/** With `--line`, the part of the graph among the temporaries of that line. */
+function narrowed(shown: Shown, { painter, shows }: Allocating): Shown {
+  const { instructions } = painter.allocation.rounds[0];
+  if (instructions.every(({ at }) => shows(at))) return shown;
+  const mentioned = new Set(instructions.flatMap(({ at, defs, uses }) => (shows(at) ? [...defs, ...uses] : [])));
+  return among(shown, mentioned);
+}
+
 function neighbourTable({ nodes, edges, moves }: Shown, subject: Allocating): Document {
   const { painter } = subject;
   const listsOf = (pairs: readonly Move[]): Map<Temp, Temp[]> => {
@@ -102,10 +131,7 @@ function neighbourTable({ nodes, edges, moves }: Shown, subject: Allocating): Do
     ),
   ];
   const columns = ["node", "register", { title: "interferes with", prose: true }, { title: "moves", prose: true }];
-  return [
-    paragraph("That is too tangled to draw, so it is listed."),
-    ...firstOf(nodes, 150, "node", subject, (some) => [table(columns, some.map(row))]),
-  ];
+  return firstOf(nodes, 150, "node", subject, (some) => [table(columns, some.map(row))]);
 }
 
 export type InterferenceData = {
@@ -131,7 +157,7 @@ export const interference: Stage<Allocating, InterferenceData> = {
   document(subject) {
     const { painter, precoloured } = subject;
     const graph = painter.allocation.rounds[0].graph();
-    const shown = shownPart(graph, precoloured);
+    const shown = narrowed(shownPart(graph, precoloured), subject);
     if (shown.nodes.length === 0) return [paragraph("There are no temporaries.")];
     const moves = shown.moves.length === 0 ? "" : `, and ${count(shown.moves.length, "move")} (dashed)`;
     const acrossCalls = precoloured ? [] : shown.nodes.filter((node) => [...graph.add(node)].some(isRegister));

@@ -127,12 +127,13 @@ export const liveness: Stage<Allocating, LivenessData> = {
     const trace = subject.steps ? (sets: LiveSets) => history.push(sets) : undefined;
     const { liveIn, liveOut, passes } = solveLiveness(statements, sweep(statements, direction), budget, trace);
     const onEntry = liveIn[0] ?? [];
-    const result = firstOf(statements, MOST_ROWS, "statement", subject, (shown) => {
-      const { columns, cells } = bars([onEntry, ...liveOut.slice(0, shown.length)], painter);
-      const rows = shown.map((statement, index): Cell[] => [
+    const wanted = [...statements.keys()].filter((index) => subject.shows(statements[index].instruction.at));
+    const result = firstOf(wanted, MOST_ROWS, "statement", subject, (shown) => {
+      const { columns, cells } = bars([onEntry, ...shown.map((index) => liveOut[index])], painter);
+      const rows = shown.map((index, row): Cell[] => [
         muted(String(index + 1)),
-        statementText(statement, painter.temp),
-        ...cells[index + 1],
+        statementText(statements[index], painter.temp),
+        ...cells[row + 1],
         ...[liveIn, liveOut].map((sets) => setText(sortedNames(sets[index], painter))),
       ]);
       const entryRow = onEntry.length > 0 ? [["", muted("(on entry)"), ...cells[0]]] : [];

@@ -8,6 +8,7 @@ import type { Cell, Inline, Table } from "../../view/document.js";
 import { code, join, muted, table } from "../../view/parts.js";
 import { indent, instructionText, type Painter } from "./code.js";
 import type { Placed } from "./source-lines.js";
+import type { Setting } from "./stage.js";
 
 export type AssignmentData = {
   /** The register of each temporary that has one. */
@@ -79,13 +80,15 @@ export function legend(painter: Painter): Table {
   return table(["register", "holds"], [...rows, ...spills]);
 }
 
-export function allocatedLines(painter: Painter): Placed[] {
-  return painter.allocation.instructions.map((instruction): Placed => {
-    const { kind, at } = instruction;
-    const text = [indent(instruction), instructionText(instruction, painter.temp)];
-    if (kind === "label") return { text };
-    if (isNeedless(instruction, painter.allocation)) return { text, at, note: "(coalesced)" };
-    const remark = kind === "load" || kind === "store" ? muted("  (spill)") : "";
-    return { text, at, note: [instructionText(instruction, painter.register), remark] };
-  });
+export function allocatedLines(painter: Painter, { shows }: Setting): Placed[] {
+  return painter.allocation.instructions
+    .filter(({ at }) => shows(at))
+    .map((instruction): Placed => {
+      const { kind, at } = instruction;
+      const text = [indent(instruction), instructionText(instruction, painter.temp)];
+      if (kind === "label") return { text };
+      if (isNeedless(instruction, painter.allocation)) return { text, at, note: "(coalesced)" };
+      const remark = kind === "load" || kind === "store" ? muted("  (spill)") : "";
+      return { text, at, note: [instructionText(instruction, painter.register), remark] };
+    });
 }

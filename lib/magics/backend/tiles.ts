@@ -26,7 +26,6 @@ type Cover = {
   readonly method: Method;
   readonly tilings: readonly Tiling[];
   readonly code: ReadonlyMap<Tiling, readonly string[]>;
-  readonly cost: number;
 };
 
 /** Nothing, if a greedy method gets stuck. If dynamic programming does, no tiling exists, and that is an error. */
@@ -50,7 +49,11 @@ function coverBy(method: Method, { lowered, machine, budget, source }: Trees): C
   const code = new Map(
     [...emitted].map(([tiling, list]) => [tiling, list.map((it) => format(it, (temp) => temps.name(temp)))]),
   );
-  return { method, tilings, code, cost: Math.round(1000 * tilings.reduce((sum, { total }) => sum + total, 0)) / 1000 };
+  return { method, tilings, code };
+}
+
+function costOf({ tilings }: Cover, statements: readonly { readonly index: number }[]): number {
+  return Math.round(1000 * statements.reduce((sum, { index }) => sum + tilings[index].total, 0)) / 1000;
 }
 
 type Covers = { readonly shown: Cover; readonly dp: Cover; readonly all: ReadonlyMap<Method, Cover | undefined> };
@@ -116,15 +119,17 @@ export const tiles: Stage<Trees, TilesData> = {
         code: [...(shown.code.get(it) ?? [])],
       })),
     }));
-    return { costs: { munch: all.get("munch")?.cost ?? null, dp: dp.cost }, method: shown.method, trees };
+    const munch = all.get("munch");
+    const costs = { munch: munch ? costOf(munch, statementsOf(subject)) : null, dp: costOf(dp, statementsOf(subject)) };
+    return { costs, method: shown.method, trees };
   },
   document(subject) {
     const covers = coversOf(subject);
+    const statements = statementsOf(subject).filter(({ statement }) => subject.shows(statement.at));
     const costs = [...covers.all].map(([method, cover]): [string, Inline] => [
       METHOD_NAMES[method],
-      cover ? `cost ${cover.cost}` : "gets stuck: it takes a tile that leaves a node which no tile fits",
+      cover ? `cost ${costOf(cover, statements)}` : "gets stuck: it takes a tile that leaves a node which no tile fits",
     ]);
-    const statements = statementsOf(subject).filter(({ statement }) => subject.shows(statement.at));
     // Among many, a statement that is one instruction is no lesson.
     const isWorthDrawing = (index: number): boolean => statements.length <= 4 || covers.shown.tilings[index].total > 1;
     const drawn = statements.filter(({ index }) => isWorthDrawing(index));

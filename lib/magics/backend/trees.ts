@@ -1,11 +1,12 @@
 // IR trees as text, as pictures and as data. The text is the course's notation, and %%ir reads it back.
-import { clip } from "../../base/words.js";
 import { childrenOf, type Node } from "../../backend/ir/tree.js";
 import { FP } from "../../backend/mips/registers.js";
 import type { Temp, Temps } from "../../backend/temp.js";
-import type { Inline, Run, Tree, TreeNode } from "../../view/document.js";
+import type { Document, Inline, Run, Tree, TreeNode } from "../../view/document.js";
 import { code, join, plain, role } from "../../view/parts.js";
+import type { Audience } from "./size.js";
 import type { Placed } from "./source-lines.js";
+import { fitted } from "./wide-trees.js";
 
 function tempName(temp: Temp, temps: Temps): string {
   return temp === FP ? "fp" : temps.name(temp);
@@ -143,28 +144,9 @@ export function treeData(node: Node, temps: Temps): TreeData {
 }
 
 /** About as many leaves as fit across a page. */
-const ROW_OF_LEAVES = 10;
+const LEAVES = 16;
 
-function leafCount(node: Node): number {
-  return Math.max(
-    1,
-    childrenOf(node).reduce((sum, child) => sum + leafCount(child), 0),
-  );
-}
-
-/** The trees side by side, in as many pictures as it takes. */
-export function pictureRows(roots: readonly Node[], temps: Temps): Tree[] {
-  const rows: Node[][] = [];
-  let leaves = Infinity;
-  for (const root of roots) {
-    leaves += leafCount(root);
-    if (leaves > ROW_OF_LEAVES) {
-      rows.push([]);
-      leaves = leafCount(root);
-    }
-    rows[rows.length - 1].push(root);
-  }
-  return rows.map((row) =>
-    treePicture(row, temps, `The IR tree ${clip(treeString(row[0], temps), 100)}${row.length > 1 ? ", and more" : ""}`),
-  );
+export function fittedPictures(roots: readonly Node[], temps: Temps, audience: Audience): Document {
+  const { roots: drawn, alt } = treePicture(roots, temps, "IR trees");
+  return fitted(drawn, alt, LEAVES, audience);
 }

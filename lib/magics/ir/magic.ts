@@ -11,7 +11,7 @@ import { tilingOptions as options } from "../backend/options.js";
 import { firstOf } from "../backend/size.js";
 import { settingOf, type Trees, viewOf } from "../backend/stage.js";
 import { assem, tiles } from "../backend/tiles.js";
-import { pictureRows, type TreeData, treeData, treeLines, treeString } from "../backend/trees.js";
+import { fittedPictures, type TreeData, treeData, treeLines, treeString } from "../backend/trees.js";
 import { type Context, defineMagic, type View } from "../magic.js";
 
 type IrResult = IrText & { readonly lowered: () => Lowered };
@@ -37,7 +37,7 @@ const tree: View<IrResult, typeof options, { text: string; tree: TreeData }[]> =
     document: () =>
       firstOf(trees, 60, "tree", context, (shown) => [
         listing(treeLines(shown, temps).map(({ text }) => ({ text }))),
-        ...pictureRows(shown, temps),
+        ...fittedPictures(shown, temps, context),
       ]),
   }),
 };

@@ -71,7 +71,7 @@ const registers: Stage<Allocating, RegistersData> = {
   summary: "The code with each temporary in its register's colour, and a legend",
   data: ({ painter, source }) => registersData(painter, (at) => source.line(at)),
   document(it) {
-    const lines = allocatedLines(it.painter).map(({ text, note }) => ({ text, note }));
+    const lines = allocatedLines(it.painter, it).map(({ text, note }) => ({ text, note }));
     return [
       legend(it.painter),
       ...(lines.length > 0 ? firstOf(lines, 600, "line", it, (shown) => [listing(shown)]) : []),

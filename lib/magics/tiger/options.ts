@@ -5,7 +5,11 @@ import { flag, integer, local, oneOf, text } from "../options.js";
 export const options = {
   function: text("NAME", "Show only this function. The main program is `main`"),
   line: local(
-    integer({ least: 1 }, undefined, "Show only the code that was made for this line, from `ir` to `pipeline`"),
+    integer(
+      { least: 1 },
+      undefined,
+      "Show only what was made for this line. Graphs of blocks, and `colouring`, show its whole function",
+    ),
   ),
   registers: integer({ least: 3, most: MOST_REGISTERS }, MOST_REGISTERS, "How many registers the temporaries may have"),
   "no-checks": flag("Leave out the checks for nil and for subscripts"),

@@ -5,8 +5,9 @@ import { clip, visible } from "../../../base/words.js";
 import { type Allocation, isNeedless, registerFor } from "../../../backend/allocation/allocate.js";
 import { format, type Instr, instr, labelInstr } from "../../../backend/assem.js";
 import { epilogue, type FrameLayout, prologue } from "../../../backend/mips/frame.js";
-import { reachFarLabels } from "../../../backend/mips/reach.js";
+import { reachFarLabels, reachFarWord } from "../../../backend/mips/reach.js";
 import { REGISTER_NAMES } from "../../../backend/mips/registers.js";
+import { DATA_LIMIT, STACK_LIMIT } from "../../../machines/mips/index.js";
 import { signatureOf } from "../semantics/types.js";
 import { endOf, type Frame, MAIN_LABEL } from "./frames.js";
 import { type Check, DISPLAY } from "./places.js";
@@ -67,14 +68,15 @@ export function writeAssembly(
   ];
   const dataBytes = [...translation.strings.keys()].reduce((sum, bytes) => sum + bytes.length + 8, 4 * levels + 4096);
   const plain = (text: string): AssemblyLine => ({ text });
+  const frameBytes = functions.reduce((sum, { layout }) => sum + layout.size, 0);
   const codeLines = [...own.map(({ text }) => text), ...rest].filter((text) => text.startsWith(INDENT));
-  return [...[...header(codeLines, dataBytes), ...start].map(plain), ...own, ...rest.map(plain)];
+  return [...[...header(codeLines, dataBytes, frameBytes), ...start].map(plain), ...own, ...rest.map(plain)];
 }
 
 /** SPIM 8.0's segments, in bytes, unless its options say otherwise. Static data starts 64 kB into the data segment. */
-const SPIM = { text: 2 ** 16, data: 2 ** 17, dataStart: 2 ** 16, dataLimit: 2 ** 20 };
+const SPIM = { text: 2 ** 16, data: 2 ** 17, dataStart: 2 ** 16, dataLimit: 2 ** 20, stack: 2 ** 16 };
 
-function header(code: readonly string[], dataBytes: number): string[] {
+function header(code: readonly string[], dataBytes: number, frameBytes: number): string[] {
   // A pseudo-instruction takes up to three words.
   const words = code.reduce((sum, line) => sum + (/^\s*(b(eq|ne|lt|ge|gt|le)u? |la )|\d{5}/.test(line) ? 3 : 1), 64);
   const roundUp = (bytes: number): number => 2 ** Math.ceil(Math.log2(bytes));
@@ -83,12 +85,13 @@ function header(code: readonly string[], dataBytes: number): string[] {
     ...(4 * words > SPIM.text ? [`-stext ${roundUp(4 * words)}`] : []),
     ...(data > SPIM.data ? [`-sdata ${data}`] : []),
     ...(2 * data > SPIM.dataLimit ? [`-ldata ${2 * data}`] : []),
+    ...(frameBytes > SPIM.stack ? [`-lstack ${STACK_LIMIT}`] : []),
   ];
   return [
     "# Compiled from Tiger by tigerlab. To run it:",
     `#   spim ${[...sizes, "-file"].join(" ")} FILE.s`,
     "# SPIM allows 1 MB of data and 256 kB of stack. If the program needs more, put these before -file:",
-    "#   -ldata 201326592 -lstack 67108864",
+    `#   -ldata ${DATA_LIMIT} -lstack ${STACK_LIMIT}`,
     "#",
     "# A frame has the dynamic link at 0($fp), the return address at -4, the static link at -8, and then its locals.",
     "# $v0 brings the static link in and the result out. $sp is the first free word.",
@@ -139,7 +142,7 @@ function functionLines(
       lastLine = line;
     }
     const code = format(instruction, (temp) => REGISTER_NAMES[registerFor(allocation, temp) ?? 0]);
-    lines.push({ text: indented(code), frame, instruction, part });
+    for (const text of reachFarWord(code)) lines.push({ text: indented(text), frame, instruction, part });
   }
   return lines;
 }

@@ -18,12 +18,9 @@ export type Part<F, Data> = {
   readonly sideBySide?: boolean;
 };
 
-/** A notebook shows the first functions, up to about this many characters of Tiger. */
-const MOST_TEXT = 6000;
-
-function ownText({ routine }: Frame): number {
-  return routine.parent ? routine.body.span.end - routine.body.span.start : 0;
-}
+/** A notebook shows no more functions once it has shown this many characters of Tiger, each counting a heading too. */
+const MOST_TEXT = 3000;
+const HEADING = 100;
 
 export function perFunction<F extends { readonly frame: Frame }, Data>(
   functions: readonly F[],
@@ -36,9 +33,11 @@ export function perFunction<F extends { readonly frame: Frame }, Data>(
     document() {
       if (functions.length === 1 && !all[0].frame.routine.parent) return part.document(all[0]);
       let size = 0;
-      const shown = all.filter(
-        (it, index) => (size += ownText(it.frame) + 40) <= MOST_TEXT || index === 0 || !context.inNotebook,
-      );
+      const shown = all.filter(({ frame: { routine } }) => {
+        const fits = size <= MOST_TEXT || !context.inNotebook;
+        size += routine.body.span.end - routine.body.span.start + HEADING;
+        return fits;
+      });
       const sections = shown.map((it, index) => {
         const heading = headingOf(it.frame);
         return section(

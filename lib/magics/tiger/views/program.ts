@@ -30,10 +30,7 @@ function registersDocument(it: AllocatedFunction, setting: Setting): Document {
       text: muted(`  (make a frame of ${it.layout.size} bytes)`),
       note: saved.length > 0 ? ["save ", join(saved, " ")] : "",
     },
-    ...underSourceLines(
-      it.lowered.fragment.source,
-      allocatedLines(painter).filter(({ at }) => at === undefined || setting.shows(at)),
-    ),
+    ...underSourceLines(it.lowered.fragment.source, allocatedLines(painter, setting)),
     { text: muted("  (drop the frame and return)") },
   ];
   const code = firstOf(lines, 600, "line", setting, (shown) => [listing(shown)]);

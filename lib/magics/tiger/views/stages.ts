@@ -6,7 +6,7 @@ import type { Document } from "../../../view/document.js";
 import { firstOf } from "../../backend/size.js";
 import { numberedListing } from "../../backend/source-lines.js";
 import type { Allocating, Setting, Stage, Trees } from "../../backend/stage.js";
-import { pictureRows, type TreeData, treeData, treeLines } from "../../backend/trees.js";
+import { fittedPictures, type TreeData, treeData, treeLines } from "../../backend/trees.js";
 import { plain } from "../../../view/parts.js";
 import { compilationOf, onLine, type TigerContext, type TigerView, tigerSetting } from "../result.js";
 import { type PerFunction, perFunction } from "./per-function.js";
@@ -18,7 +18,7 @@ function irDocument({ body, temps }: Fragment, setting: Setting): Document {
   const trees = statements.filter(({ kind, at }) => kind !== "LABEL" && kind !== "JUMP" && setting.shows(at));
   return [
     ...numberedListing(treeLines(statements, temps), setting),
-    ...firstOf(trees, 24, "tree", setting, (shown) => pictureRows(shown, temps)),
+    ...firstOf(trees, 16, "tree", setting, (shown) => fittedPictures(shown, temps, setting)),
   ];
 }
 

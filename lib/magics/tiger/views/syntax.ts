@@ -4,10 +4,10 @@ import { textOf } from "../../../base/source.js";
 import { clip } from "../../../base/words.js";
 import type { Checked } from "../../../languages/tiger/semantics/context.js";
 import { tokenName } from "../../../languages/tiger/syntax/scanner.js";
-import type { Document, Inline, TreeNode } from "../../../view/document.js";
-import { code, muted, paragraph, role, table } from "../../../view/parts.js";
-import { treeSize } from "../../../view/pictures/draw.js";
+import type { Inline, TreeNode } from "../../../view/document.js";
+import { code, muted, role, table } from "../../../view/parts.js";
 import { firstOf } from "../../backend/size.js";
+import { fitted } from "../../backend/wide-trees.js";
 import type { Content } from "../../magic.js";
 import { chosenDeclaration, type TigerContext, type TigerResult, type TigerView } from "../result.js";
 import { type AstNode, SyntaxTree } from "./syntax-tree.js";
@@ -83,44 +83,8 @@ function labelOf({ kind, value = "", children }: AstNode): Inline {
   }
 }
 
-/** About as many leaves as fit across a page, and as many nodes as are worth cutting into pictures. */
-const MOST = { leaves: 16, nodes: 450 };
-
-/** A wide tree is cut into numbered parts, each of which fits a page. */
-function pictures(root: TreeNode, what: string): Document {
-  type Part = { readonly number: { text: string }; readonly node: TreeNode };
-  const parts = new Map<TreeNode, Part>();
-  const cut = (node: TreeNode): { node: TreeNode; leaves: number } => {
-    const children = (node.children ?? []).map(cut);
-    const leaves = (): number =>
-      Math.max(
-        1,
-        children.reduce((sum, child) => sum + child.leaves, 0),
-      );
-    for (const child of children.toSorted((a, b) => b.leaves - a.leaves)) {
-      if (leaves() <= MOST.leaves || child.leaves < 3) break;
-      const number = { text: "" };
-      const stub: TreeNode = { label: child.node.label, note: number, colour: 9 };
-      parts.set(stub, { number, node: child.node });
-      [child.node, child.leaves] = [stub, 1];
-    }
-    return { node: { ...node, children: children.map((child) => child.node) }, leaves: leaves() };
-  };
-  const document: Document[number][] = [];
-  let count = 0;
-  const show = (tree: TreeNode, number: string): void => {
-    if (number !== "") document.push(paragraph(muted(number)));
-    document.push({ kind: "tree", alt: number === "" ? what : `${what}, ${number}`, roots: [tree] });
-    const stubs = (node: TreeNode): Part[] =>
-      [parts.get(node) ?? []].flat().concat((node.children ?? []).flatMap(stubs));
-    for (const part of stubs(tree)) {
-      part.number.text = `part ${++count}`;
-      show(part.node, part.number.text);
-    }
-  };
-  show(cut(root).node, "");
-  return document;
-}
+/** About as many leaves as fit across a page. */
+const LEAVES = 26;
 
 function treeView(result: TigerResult, context: TigerContext, checked: Checked | undefined): Content<AstNode> {
   const declaration = chosenDeclaration(result, context);
@@ -133,13 +97,8 @@ function treeView(result: TigerResult, context: TigerContext, checked: Checked |
   });
   return {
     data: () => root,
-    document() {
-      const tree = drawn(root);
-      const what = checked ? "The syntax tree with its types" : "The abstract syntax tree";
-      return context.inNotebook && treeSize([tree]) <= MOST.nodes
-        ? pictures(tree, what)
-        : [{ kind: "tree", alt: what, roots: [tree] }];
-    },
+    document: () =>
+      fitted([drawn(root)], checked ? "The syntax tree with its types" : "The abstract syntax tree", LEAVES, context),
   };
 }
 

@@ -1,0 +1,65 @@
+// Fits trees to a page: narrow ones share a picture, and a wide one is cut into numbered parts.
+import type { Block, Document, TreeNode } from "../../view/document.js";
+import { outline } from "../../view/outline.js";
+import { listing, muted, paragraph } from "../../view/parts.js";
+import { treeSize } from "../../view/pictures/draw.js";
+import { type Audience, firstOf } from "./size.js";
+
+/** A larger tree is listed. */
+const MOST_NODES = 450;
+
+type Cut = { node: TreeNode; leaves: number };
+
+/** The root of a part, where it stands in the picture above. Its note gets its number when the order is known. */
+type Stub = { readonly note: { text: string }; readonly part: TreeNode };
+
+function cut(node: TreeNode, width: number, stubs: Map<TreeNode, Stub>): Cut {
+  const children = (node.children ?? []).map((child) => cut(child, width, stubs));
+  let leaves = children.reduce((sum, child) => sum + child.leaves, 0);
+  for (const child of children.toSorted((a, b) => b.leaves - a.leaves)) {
+    if (leaves <= width || child.leaves < width / 4) break;
+    const note = { text: "" };
+    const stub: TreeNode = { label: child.node.label, note, mark: "new" };
+    stubs.set(stub, { note, part: child.node });
+    leaves -= child.leaves - 1;
+    child.node = stub;
+  }
+  return { node: { ...node, children: children.map((child) => child.node) }, leaves: Math.max(1, leaves) };
+}
+
+/** `width` is how many leaves fit across. On the command line a tree stays whole, since it is printed as an outline. */
+export function fitted(roots: readonly TreeNode[], alt: string, width: number, audience: Audience): Document {
+  const blocks: Block[] = [];
+  const stubs = new Map<TreeNode, Stub>();
+  let parts = 0;
+  let row: TreeNode[] = [];
+  let room = 0;
+  const stubsIn = (node: TreeNode): Stub[] => [stubs.get(node) ?? [], (node.children ?? []).flatMap(stubsIn)].flat();
+  const drawParts = (tree: TreeNode): void => {
+    for (const { note, part } of stubsIn(tree)) {
+      note.text = `part ${++parts}`;
+      blocks.push(paragraph(muted(note.text)), { kind: "tree", alt: `${alt}, ${note.text}`, roots: [part] });
+      room = 0;
+      drawParts(part);
+    }
+  };
+  for (const root of roots) {
+    if (treeSize([root]) > MOST_NODES) {
+      const lines = outline({ kind: "tree", alt, roots: [root] }).flatMap((block) =>
+        block.kind === "listing" ? block.lines : [],
+      );
+      blocks.push(...firstOf(lines, MOST_NODES, "node", audience, (shown) => [listing(shown)]));
+      room = 0;
+      continue;
+    }
+    const { node, leaves } = cut(root, audience.inNotebook ? width : Infinity, stubs);
+    if (leaves > room) {
+      [row, room] = [[], width];
+      blocks.push({ kind: "tree", alt, roots: row });
+    }
+    row.push(node);
+    room -= leaves;
+    drawParts(node);
+  }
+  return blocks;
+}
