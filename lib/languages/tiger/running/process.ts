@@ -26,7 +26,7 @@ export class Process {
 
   constructor(
     readonly compilation: Compilation,
-    options: MachineOptions,
+    private readonly options: MachineOptions,
   ) {
     const program = compilation.program();
     const watch = (label: string, mishap: Mishap): void => {
@@ -46,6 +46,8 @@ export class Process {
   }
 
   run(): Halt {
+    // A run from one stop to the next may be too short for the machine to listen.
+    this.options.budget.poll();
     const outcome = this.machine.run({ at: this.stops });
     if (outcome.kind === "exited") return { kind: "exited", exitCode: outcome.exitCode };
     if (outcome.kind === "fault") return { kind: "machine", fault: outcome.fault };

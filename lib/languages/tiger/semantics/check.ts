@@ -155,7 +155,7 @@ function reach({ routine, escapes }: Context, outer: Variable | Routine, span: S
 }
 
 function lvalue(c: Context, { name, selectors }: Lvalue): Type {
-  const entry = c.environment.value(name, "variable");
+  const entry = c.environment.value(name, "variable", c.routine);
   if (entry?.kind === "variable") {
     c.meanings.set(name, entry);
     if (entry.owner !== c.routine) reach(c, entry, name.span);
@@ -207,7 +207,7 @@ function noSuchField(c: Context, { text, span }: Name, type: RecordType): void {
 }
 
 function call(c: Context, { name, args, span }: ExpOf<"call">): Type {
-  const entry = c.environment.value(name, "function");
+  const entry = c.environment.value(name, "function", c.routine);
   const callee = entry?.kind === "variable" ? undefined : entry;
   const title = `\`${clip(name.text)}\``;
   if (entry && !callee) {

@@ -5,7 +5,7 @@ import { didYouMean } from "../../../base/spelling.js";
 import { clip } from "../../../base/words.js";
 import { type Binding, SymbolTable } from "../../symbols.js";
 import type { Dec, Name } from "../syntax/ast.js";
-import { INT, LIBRARY, STRING, type TypeName, type Value } from "./types.js";
+import { INT, LIBRARY, type Routine, STRING, type TypeName, type Value } from "./types.js";
 
 export type Meaning = Value | TypeName;
 
@@ -36,6 +36,7 @@ export class Environment {
   /** The declarations of each open `let`, those still to come included. */
   private readonly lets: (readonly Dec[])[] = [];
   private readonly ended = new Map<string, Meaning>();
+  /** The missing names that each function has been told of. One slip would otherwise be reported at every use. */
   private readonly reported = new Set<string>();
 
   constructor(private readonly diagnostics: Diagnostics) {
@@ -60,20 +61,24 @@ export class Environment {
     this.events.push({ kind: "declare", binding, span });
   }
 
-  value(name: Name, wanted: "variable" | "function"): Value | undefined {
-    return this.find(name, this.values, wanted);
+  value(name: Name, wanted: "variable" | "function", user: Routine): Value | undefined {
+    return this.find(name, this.values, wanted, user.span.start);
   }
 
   type(name: Name): TypeName | undefined {
-    return this.find(name, this.types, "type");
+    return this.find(name, this.types, "type", 0);
   }
 
-  private find<Entry extends Meaning>(name: Name, table: SymbolTable<Entry>, wanted: string): Entry | undefined {
+  private find<Entry extends Meaning>(
+    name: Name,
+    table: SymbolTable<Entry>,
+    wanted: string,
+    user: number,
+  ): Entry | undefined {
     const binding = table.lookup(name.text);
     if (binding) this.events.push({ kind: "use", binding, span: name.span });
-    else if (!this.reported.has(`${wanted} ${name.text}`)) {
-      // One slip in a declaration would otherwise be reported at every use.
-      this.reported.add(`${wanted} ${name.text}`);
+    else if (!this.reported.has(`${user} ${wanted} ${name.text}`)) {
+      this.reported.add(`${user} ${wanted} ${name.text}`);
       const advice = this.reported.size > MOST_HINTS ? {} : this.advice(name, table, wanted);
       this.diagnostics.error(
         "undefined-name",

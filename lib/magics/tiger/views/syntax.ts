@@ -35,7 +35,7 @@ export const tokens: TigerView<{ name: string; text: string; line: number; colum
             const text = [
               role("terminal", tokenName(token)),
               hasValue ? code(`(${clip(textOf(token.span))})`) : "",
-              " ",
+              code(" "),
             ];
             entry(lines, result.source.line(token.span.start), () => []).push(text);
           }
