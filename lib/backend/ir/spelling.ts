@@ -34,7 +34,7 @@ const RELATION_ALIASES = new Map<string, Relation>([
 
 export const NODE_NAMES = "CONST NAME TEMP BINOP MEM CALL ESEQ MOVE EXP JUMP CJUMP SEQ LABEL".split(" ");
 
-export function operatorNamed(word: string): Operator | undefined {
+function operatorNamed(word: string): Operator | undefined {
   const name = word.toUpperCase();
   return OPERATORS.find((operator) => operator === name) ?? OPERATOR_ALIASES.get(name);
 }

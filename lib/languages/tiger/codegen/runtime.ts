@@ -2,7 +2,7 @@
 // A string is a length word and then its bytes. An array's length is the word before its first element.
 
 /** The ways in which a program can go wrong that its own code notices. Each has a routine `tig_fail_NAME`. */
-export const FAILURES = {
+const FAILURES = {
   nil: "a field of nil",
   subscript: "a subscript outside its array",
   zero: "division by zero",
@@ -14,7 +14,7 @@ export const FAILURES = {
 export type FailureKind = keyof typeof FAILURES;
 
 /** No heap holds more, and up to here a size in bytes fits a word. */
-export const MOST_ELEMENTS = 2 ** 28;
+const MOST_ELEMENTS = 2 ** 28;
 
 const ROUTINES: Readonly<Record<string, string>> = {
   tig_print: `# print(s): byte by byte, since a string may hold a zero

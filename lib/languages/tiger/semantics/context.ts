@@ -2,6 +2,7 @@
 import type { Budget } from "../../../base/budget.js";
 import type { Advice, Diagnostics, Note } from "../../../base/diagnostic.js";
 import type { Span } from "../../../base/source.js";
+import { clip } from "../../../base/words.js";
 import { type Exp, type Name, type Selector, tail } from "../syntax/ast.js";
 import type { Environment, ScopeEvent } from "./environment.js";
 import { fits, INT, NIL, type Routine, STRING, type Type, typeName, UNIT, type Value, type Variable } from "./types.js";
@@ -41,7 +42,7 @@ export function described(type: Type): string {
   return type === UNIT ? "has no value" : `is ${aValueOf(type)}`;
 }
 
-export function aValueOf(type: Type): string {
+function aValueOf(type: Type): string {
   if (type === INT || type === STRING || type === NIL)
     return type === INT ? "an int" : type === NIL ? "nil" : "a string";
   return type === UNIT
@@ -101,4 +102,14 @@ export function expect(
     notes: because?.span ? [because, ...advice.notes] : advice.notes,
     hint: advice.hint ?? cure?.(found),
   });
+}
+
+export function declaredAt({ name, span }: { readonly name: string; readonly span?: Span }): Note[] {
+  return span ? [{ message: `\`${clip(name)}\` is declared here`, span }] : [];
+}
+
+/** Notes that the current function calls a function, or uses an outer variable, which therefore escapes. */
+export function reach({ routine, escapes }: Context, outer: Variable | Routine, span: Span): void {
+  if (!routine.reaches.has(outer)) routine.reaches.set(outer, span);
+  if (outer.kind === "variable" && !escapes.has(outer)) escapes.set(outer, { user: routine, span });
 }

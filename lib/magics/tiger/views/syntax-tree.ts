@@ -19,7 +19,7 @@ export type AstNode = {
 /** A longer chain of operators, selectors or `else if`s is one `Chain` node over its links, so that no tree is deep. */
 const LONGEST_NESTED = 100;
 
-export function textOfBytes(bytes: string): string {
+function textOfBytes(bytes: string): string {
   const decoder = new OutputDecoder();
   return decoder.decode(Uint8Array.from(bytes, (byte) => byte.charCodeAt(0))) + decoder.end();
 }

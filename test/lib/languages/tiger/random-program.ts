@@ -75,7 +75,14 @@ export function randomProgram(seed: number): string {
     const int = () => exp("int", scope, depth - 1);
     const same = () => exp(type, scope, depth - 1);
     if (depth <= 0) return (random(4) > 0 && place(type, scope, 0)) || leaf(type);
-    switch (random(12)) {
+    switch (random(14)) {
+      case 12:
+      case 13: {
+        // The right operand changes what the left has read.
+        const target = place("int", scope, 0, true) ?? "ring.n";
+        const changing = random(3) === 0 ? `bump()` : `(${target} := ${int()}; 1)`;
+        return `(printi(${changing === "bump()" ? "ring.n" : target} ${pick(["+", "-", "<"])} ${changing}); ${same()})`;
+      }
       case 0:
         return `(${statement(scope, depth - 1)}; ${same()})`;
       case 1:
@@ -177,11 +184,13 @@ export function randomProgram(seed: number): string {
     return `let ${decs.join("\n")}\nin ${body(scope)} end`;
   }
 
+  const start: Scope = { entries: ["a", "b"].map((it) => ({ name: it, type: "int" })), inLoop: false };
   const main = (scope: Scope) => {
     const prints = visible(scope).flatMap((it) => (!it.parameters && it.type === "int" ? [`printi(${it.name})`] : []));
     return [...Array.from({ length: 4 }, () => statement(scope, 3)), ...prints].join(";\n");
   };
   return `let type rec = {n: int, s: string, next: rec} type arr = array of int
-var fuel := 3 var ring := rec {n = 1, s = "ring", next = nil}
-in ring.next := ring; ${letExp({ entries: [], inLoop: false }, 4, main, 12)} end`;
+var a := 5 var b := 11 var fuel := 3 var ring := rec {n = 1, s = "ring", next = nil}
+function bump(): int = (ring.n := ring.n + 1; 2)
+in ring.next := ring; ${letExp(start, 4, main, 12)} end`;
 }
