@@ -134,6 +134,31 @@ function neighbourTable({ nodes, edges, moves }: Shown, subject: Allocating): Do
   return firstOf(nodes, 150, "node", subject, (some) => [table(columns, some.map(row))]);
 }
 
+function namedEdges({ edges }: Shown, painter: Painter): [string, string][] {
+  return edges
+    .map((edge) => sortedNames(edge, painter))
+    .map(([a, b]): [string, string] => [a, b])
+    .sort((a, b) => (a.join(" ") < b.join(" ") ? -1 : 1));
+}
+
+/** About as many as a student would find by hand. */
+const MOST_LISTED = 40;
+
+/** In the notation that %%tac reads. */
+function edgeList(shown: Shown, painter: Painter): Document {
+  if (shown.edges.length === 0 || shown.edges.length > MOST_LISTED) return [];
+  return [
+    paragraph(
+      "Edges: ",
+      code(
+        namedEdges(shown, painter)
+          .map((edge) => edge.join("–"))
+          .join(" "),
+      ),
+    ),
+  ];
+}
+
 export type InterferenceData = {
   /** Without precoloured nodes, unless they are shown. */
   nodes: string[];
@@ -146,12 +171,11 @@ export const interference: Stage<Allocating, InterferenceData> = {
   title: "Interference graph",
   summary: "Which temporaries cannot share a register, with moves as dashed edges",
   data({ painter, precoloured }) {
-    const { nodes, edges, moves } = shownPart(painter.allocation.rounds[0].graph(), precoloured);
-    const pair = (names: string[]): [string, string] => [names[0], names[1]];
+    const shown = shownPart(painter.allocation.rounds[0].graph(), precoloured);
     return {
-      nodes: sortedNames(nodes, painter),
-      edges: edges.map((edge) => pair(sortedNames(edge, painter))).sort((a, b) => (a.join(" ") < b.join(" ") ? -1 : 1)),
-      moves: moves.map((move) => pair(move.map(painter.name))),
+      nodes: sortedNames(shown.nodes, painter),
+      edges: namedEdges(shown, painter),
+      moves: shown.moves.map(([to, from]) => [painter.name(to), painter.name(from)]),
     };
   },
   document(subject) {
@@ -167,6 +191,7 @@ export const interference: Stage<Allocating, InterferenceData> = {
       ...crowdNote(painter),
       paragraph(`${count(shown.nodes.length, "node")}, ${count(shown.edges.length, "edge")}${moves}.`),
       ...colouredGraph(shown, subject),
+      ...edgeList(shown, painter),
       ...(acrossCalls.length > 0 ? [paragraph(hidden)] : []),
     ];
   },
