@@ -26,7 +26,7 @@ export const automaton = defineMagic({
       chosen,
       diagnostics,
     );
-    return { ...stagesOf(() => written, budget), names: written.names, alphabet, form };
+    return { ...stagesOf(() => written, budget), names: written.names, alphabet: alphabet ?? written.alphabet, form };
   },
   defaultViews: (_, { inputs }) => (inputs.length > 0 ? ["graph", "match"] : ["graph"]),
   describe: ({ nfa }) => count(nfa().size, "state"),

@@ -3,7 +3,7 @@ import { type Diagnostics, fail } from "../../base/diagnostic.js";
 import { type Source, textOf } from "../../base/source.js";
 import { codeOf, single } from "../charset.js";
 import { definitionOf } from "../readers/expression.js";
-import { COMMENT_LINE, type Line, linesOf, part } from "../readers/lines.js";
+import { COMMENT_LINE, type Line, linesOf, part, withoutRemark } from "../readers/lines.js";
 import { Definitions, NAME } from "../regex/definitions.js";
 import { type Pattern, parseLexPattern, parseRegex } from "../regex/parser.js";
 import { chars } from "../regex/regex.js";
@@ -27,11 +27,13 @@ export function readLex(source: Source, syntax: Syntax, diagnostics: Diagnostics
 
 function readNamedPatterns(source: Source, syntax: Syntax, diagnostics: Diagnostics): LexSpec {
   const definitions = new Definitions(diagnostics);
-  const lines = linesOf(source).filter((line) => {
-    const head = DEFINITION.exec(line.text);
-    if (head) definitions.add(definitionOf([line], head));
-    return head === null && !COMMENT_LINE.test(line.text);
-  });
+  const lines = linesOf(source)
+    .map(withoutRemark)
+    .filter((line) => {
+      const head = DEFINITION.exec(line.text);
+      if (head) definitions.add(definitionOf([line], head));
+      return head === null && !COMMENT_LINE.test(line.text);
+    });
   const rules = lines.flatMap((line) => diagnostics.attempt(() => [readRule(line, syntax, definitions)]) ?? []);
   diagnostics.stopIfErrors();
   return {
@@ -42,7 +44,7 @@ function readNamedPatterns(source: Source, syntax: Syntax, diagnostics: Diagnost
   };
 }
 
-// rule = NAME ":"? pattern ("->"? "skip")?
+// rule = NAME ":"? pattern ("->"? "skip" | ";")?
 function readRule(line: Line, syntax: Syntax, definitions: Definitions): Rule {
   if (/\s\{?\s*(?:return\b.*;|BEGIN\b.*;)/.test(line.text))
     fail("missing-separator", "this is a flex rule, but the cell has no line `%%`", line.span, {
@@ -53,7 +55,7 @@ function readRule(line: Line, syntax: Syntax, definitions: Definitions): Rule {
     fail("missing-pattern", "a rule is a token's name, a blank and a pattern", line.span, {
       hint: "for example: NUM [0-9]+",
     });
-  const skip = /(?<=\S)\s+(?:->\s*|→\s*)?skip$/.exec(line.text.slice(head[0].length));
+  const skip = /(?<=\S)(?:\s+(?:->\s*|→\s*)?skip|\s\s+;)$/.exec(line.text.slice(head[0].length));
   const written = part(line, head[0].length, skip ? head[0].length + skip.index : undefined);
   const token = skip || SKIP.test(head[1]) ? undefined : head[1];
   return {

@@ -3,21 +3,31 @@ import { type Diagnostics, fail } from "../../base/diagnostic.js";
 import type { Source } from "../../base/source.js";
 import { didYouMean } from "../../base/spelling.js";
 import { accepts, edgesFrom, statesOf } from "../automata/automaton.js";
+import { type CharSet, unionOf } from "../charset.js";
 import { Definitions, NAME } from "../regex/definitions.js";
 import type { Syntax } from "../regex/syntax.js";
 import { AutomatonBuilder, type NamedAutomaton } from "./builder.js";
 import { readEdgeLine } from "./edge-list.js";
 import { definitionOf } from "./expression.js";
 import { readJflap } from "./jflap.js";
-import { isDeclaration, type Reading, readDeclaration, splitAt } from "./labels.js";
+import { isDeclaration, type Reading, readDeclaration, readLabels, readStates, split, splitAt } from "./labels.js";
 import { RULE, readLinearGrammar } from "./linear-grammar.js";
-import { COMMENT_LINE, type Line, linesOf, part } from "./lines.js";
+import { COMMENT_LINE, type Line, linesOf, part, withoutRemark } from "./lines.js";
 import { readTable, TABLE_RULE } from "./transition-table.js";
 
 export const FORMS = ["edges", "table", "grammar", "jflap"] as const;
 export type Form = (typeof FORMS)[number];
 
 const DEFINITION = new RegExp(`^(${NAME})\\s*=\\s*(?=[^\\s>])`, "u");
+
+const HEADING = /^(states|alphabet|transitions|edges|[QKΣ](?=\s*=\s*\{))\s*[:=]\s*\{?/i;
+
+function readAlphabet(list: Line, reading: Reading): CharSet {
+  const items = split(list, (at) => /[\s,]/.test(list.text[at])).filter(({ text }) => text !== "");
+  return unionOf(
+    items.flatMap((item) => readLabels(item, reading)).flatMap((label) => (label === "other" ? [] : label)),
+  );
+}
 
 function formOf(lines: readonly Line[], declares: boolean): Form {
   const [first, ...others] = lines.map(({ text }) => text);
@@ -61,9 +71,14 @@ function readText(source: Source, reading: Reading, chosen: Form | undefined): F
   const declarations: Line[] = [];
   const lines: Line[] = [];
   const all = linesOf(source).filter(({ text }) => !COMMENT_LINE.test(text) && !TABLE_RULE.test(text));
-  for (const line of all.map((it) => part(it, 0, /\s{2,}(#|\/\/)\s+\p{L}{2}[^|]*$/u.exec(it.text)?.index))) {
+  for (const line of all.map(withoutRemark)) {
     const definition = DEFINITION.exec(line.text);
-    if (splitAt(line, ";").every((piece) => piece.text === "" || isDeclaration(piece)))
+    const [heading, kind] = HEADING.exec(line.text) ?? [];
+    if (heading !== undefined) {
+      const list = part(line, heading.length, line.text.replace(/\}$/, "").length);
+      if (/^(states|[QK])$/i.test(kind)) readStates(list, reading);
+      else if (list.text !== "") reading.builder.alphabet = readAlphabet(list, reading);
+    } else if (splitAt(line, ";").every((piece) => piece.text === "" || isDeclaration(piece)))
       declarations.push(...splitAt(line, ";"));
     else if (definition) definitions.add(definitionOf([line], definition));
     else lines.push(line);

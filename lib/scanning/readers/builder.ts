@@ -8,6 +8,7 @@ import { type CharSet, unionOf, without } from "../charset.js";
 
 export type NamedAutomaton = Automaton & {
   readonly names: readonly string[];
+  readonly alphabet?: CharSet;
   /** Where each state was first named. One that the reader made up has no place. */
   readonly places: readonly (Span | undefined)[];
 };
@@ -19,6 +20,8 @@ export type Label = readonly CharSet[] | "other";
 export class AutomatonBuilder {
   readonly starts = new Set<number>();
   readonly finals = new Set<number>();
+  /** If the body declares one. */
+  alphabet: CharSet | undefined;
   private readonly numbers = new Map<string, number>();
   private readonly places: (Span | undefined)[] = [];
   private readonly edges: Edge[] = [];
@@ -64,12 +67,20 @@ export class AutomatonBuilder {
     const taken = new Map<number, CharSet[]>();
     for (const { from, on } of this.edges) entry(taken, from, () => []).push(on ?? []);
     for (const { from, to } of this.others)
-      this.edge(from, to, [without(this.universe, unionOf(taken.get(from) ?? []))]);
+      this.edge(from, to, [without(this.alphabet ?? this.universe, unionOf(taken.get(from) ?? []))]);
     const starts = [...this.starts];
     const start = starts.length > 1 ? this.fresh("start") : (starts[0] ?? 0);
     if (starts.length > 1) for (const to of starts) this.edge(start, to, []);
     const names = [...this.numbers.keys()];
     const accept = names.map((_, state) => (this.finals.has(state) ? 0 : NONE));
-    return { size: names.length, starts: [start], accept, edges: this.edges, names, places: this.places };
+    return {
+      size: names.length,
+      starts: [start],
+      accept,
+      edges: this.edges,
+      names,
+      places: this.places,
+      alphabet: this.alphabet,
+    };
   }
 }

@@ -62,7 +62,9 @@ function readStatement(statement: Line, reading: Reading): void {
   ).exec(rest.text);
   if (labelLast) {
     const { state: to } = readState(part(rest, rest.text[0] === "→" ? 1 : 2, labelLast[0].length), reading);
-    return connect(state, part(rest, labelLast[0].length), [to], reading);
+    const label = part(rest, labelLast[0].length);
+    const [, inDot] = /^\[\s*label\s*=\s*"?(.*?)"?\s*\]$/d.exec(label.text)?.indices ?? [];
+    return connect(state, inDot ? part(label, ...inDot) : label, [to], reading);
   }
   if (/^-.*(->|→)/.test(rest.text)) return readChain(state, rest, reading);
   const [, label, targets] =

@@ -5,7 +5,7 @@ import { type Definition, Definitions, NAME } from "../regex/definitions.js";
 import { parseRegex } from "../regex/parser.js";
 import type { Regex } from "../regex/regex.js";
 import type { Syntax } from "../regex/syntax.js";
-import { COMMENT_LINE, type Line, linesOf, part } from "./lines.js";
+import { COMMENT_LINE, type Line, linesOf, part, withoutRemark } from "./lines.js";
 
 export type Expression = {
   readonly regex: Regex;
@@ -55,7 +55,7 @@ function withoutComments(all: readonly Line[]): Line[] {
 }
 
 export function readExpression(source: Source, syntax: Syntax, diagnostics: Diagnostics): Expression {
-  const lines = withoutComments(linesOf(source));
+  const lines = withoutComments(linesOf(source)).map(withoutRemark);
   if (lines.length === 0)
     fail("empty-body", "there is no expression", source.span(0), {
       hint: "write it below the magic's line; the empty word is ε",
@@ -84,6 +84,15 @@ export function readExpression(source: Source, syntax: Syntax, diagnostics: Diag
     return body ? [{ name, regex: body }] : [];
   });
   diagnostics.stopIfErrors();
+  const last = lines[lines.length - 1];
+  if (/[*+?\])]\$$/.test(last.text)) {
+    diagnostics.warning(
+      "literal-dollar",
+      "this `$` is a dollar sign: an expression always matches the whole word",
+      part(last, last.text.length - 1).span,
+      { hint: "take it out, or write \\$ if it is meant" },
+    );
+  }
   const unused = named.filter(({ name }) => !definitions.used.has(name));
   const text = lines.map((line) => line.text).join("\n");
   if (regex === undefined) return { ...unused[unused.length - 1], definitions: named, text };

@@ -25,3 +25,8 @@ export function linesOf(source: Source): Line[] {
     .map((span) => part({ text: straighten(textOf(span)), span }, 0))
     .filter(({ text }) => text !== "");
 }
+
+/** `#` and `//` are characters too, so a remark at the end of a line must be set off by two blanks and start with a word. */
+export function withoutRemark(line: Line): Line {
+  return part(line, 0, /\s\s(?:#|\/\/) \p{L}{2}[^|"\]*]*$/u.exec(line.text)?.index);
+}

@@ -53,6 +53,12 @@ describe("reading automata", () => {
     ["double rings", "-> p --a--> [[q]]\nq -,-> p\nq ---> q\nq -;-> q", "a(,a|-|;)*"],
     ["triples", "p a q\nq b p\nfinal q", "a(ba)*"],
     ["a function", "δ(p, a) = {p, q}\nq, b -> q\nq -> r : c\nr -> p on d\naccept: r", "a+b*c(da+b*c)*"],
+    [
+      "a five-tuple",
+      "Q = {p, q}\nalphabet: a b c\nstart: p\ntransitions:\np -a-> q   # the only way\nq -other-> q\nfinal: q",
+      "a[abc]*",
+    ],
+    ["DOT's edges", 'p -> q [label="a,b"]\nq -> p [label=c];\nfinal q', "[ab](c[ab])*"],
     ["two starts", 'p -a-> r\nq -"bc"-> r\nstart p, q\nfinal r', "a|bc"],
     ["a grammar", "S → i F; F → f", "if"],
     ["a grammar run together", "S -> abS | A\nA -> cA\n  | ε", "(ab)*c*"],

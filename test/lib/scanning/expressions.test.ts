@@ -149,6 +149,7 @@ describe("notations", () => {
     ["(a∣b)∗ “x” [a−c]", "(a|b)*x[a-c]"],
     ["\\d\\x41\\u{1F600}\\n", "[0-9]A😀Eol"],
     ["# a comment: ünï\nx = a\n  | b\n// another\nx c", "[ab]c"],
+    ["a # b   # with a remark", "a\\#b"],
     [".", "[ab]", "--alphabet ab"],
     [".", "[^\\n]", "--dialect lex"],
     ["(?i:ab)[a-z]{-}[b-z][[:digit:]]ε", "[aA][bB]a[0-9]\\ε", "--dialect lex"],

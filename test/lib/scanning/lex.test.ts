@@ -60,6 +60,7 @@ describe("the course's scanners", () => {
       "f b i a a = 5 b = a + 3.2 p b",
       "FLOATDCL(f) ID(b) INTDCL(i) ID(a) ID(a) ASSIGN(=) NUM(5) ID(b) ASSIGN(=) ID(a) PLUS(+) NUM(3.2) PRINT(p) ID(b)",
     ],
+    ["A a   // first\nSEMI  ;\nWS [ ]+   ;", "a ;", "A(a) SEMI(;)"],
     [AC, "fip", "FLOATDCL(f) INTDCL(i) PRINT(p)"],
     [AC, "3.", "NUM(3) !1:2"],
     [
