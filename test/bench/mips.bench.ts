@@ -1,15 +1,21 @@
 // Each program in the benchmark folder (`bench/mips` beside TIGERLAB_CORPUS), beside SPIM's user time in the same run.
 // SPIM runs once. Ours is the wall time of the whole `tigerlab run`, less that of a program that only exits, as the
 // median over pairs of runs: assembly, translation and WebAssembly's compilers count, and Node's start-up does not.
-// The interpreter alone is timed in this process, with assembly.
+// The interpreter alone is timed in this process, with assembly, and by user time as SPIM is.
 import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { COMMAND, findCorpus, findProgram, ROOT } from "../support/peers.js";
-import { median, type Report, time, timeCommand } from "./measure.js";
+import { median, type Report, timeCommand } from "./measure.js";
 
 const RUNS = 15;
+
+function userTime(work: () => void): number {
+  const before = process.cpuUsage();
+  work();
+  return process.cpuUsage(before).user / 1000;
+}
 
 export default async function (report: Report): Promise<void> {
   const folder = findCorpus("..", "bench", "mips");
@@ -52,7 +58,7 @@ export default async function (report: Report): Promise<void> {
       new Machine(program, { console, budget: new Budget(), translateAfter: Infinity }).run();
       check("the interpreter", output);
     };
-    row("interpreter alone", await time(interpret), 15);
+    row("interpreter alone", median(Array.from({ length: 5 }, () => userTime(interpret))), 15);
   }
   rmSync(scratch, { recursive: true });
 }

@@ -53,8 +53,6 @@ const SLICE = 2 ** 19;
 const STEPS_IN_SLICE = 2 ** 13;
 /** The interpreter stops this often, which tells the translator where the time goes. */
 const SAMPLE = 2 ** 12;
-/** Interpreting this many instructions takes about as long as translating a chunk. */
-const HOT = 20_000;
 const NO_ADDRESSES: ReadonlySet<number> = new Set();
 
 export class Machine {
@@ -140,7 +138,7 @@ export class Machine {
     if (this.fastPaths === undefined) {
       const code = predecode(program);
       for (const address of breakpoints) if (inText(program, address)) stopAt(code, indexOf(program, address));
-      this.fastPaths = { code, translator: new Translator(cpu, code, breakpoints, this.options.translateAfter ?? HOT) };
+      this.fastPaths = { code, translator: new Translator(cpu, code, breakpoints, this.options.translateAfter) };
     }
     const { code, translator } = this.fastPaths;
     if (profile !== undefined) return interpret(cpu, code, most, profile);

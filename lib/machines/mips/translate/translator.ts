@@ -1,7 +1,7 @@
 // Runs the hot parts of a program as WebAssembly. A chunk is translated once the interpreter has spent long enough in it.
 import { lazy } from "../../../base/lazy.js";
 import { REGISTER_COUNT } from "../isa/registers.js";
-import { indexOf } from "../program.js";
+import { indexOf, type Program } from "../program.js";
 import { MOST_DEPTH } from "../run/calls.js";
 import type { Cpu } from "../run/cpu.js";
 import { stopAt } from "../run/interpreter.js";
@@ -12,6 +12,11 @@ import { REGISTERS_AT, SLOT } from "./state.js";
 type Translated = { readonly run: (index: number) => number; readonly reserve: number };
 
 const DONE = -1;
+
+/** In a fresh process, interpreting this many instructions takes about as long as translating a chunk of the program. */
+function hotAfterFor({ words }: Program): number {
+  return Math.min(4_000 + 30 * words.length, 20_000);
+}
 
 export class Translator {
   private readonly flow = lazy(() => new Flow(this.cpu.program));
@@ -29,7 +34,7 @@ export class Translator {
     private readonly cpu: Cpu,
     private readonly code: Int32Array,
     private readonly breakpoints: ReadonlySet<number>,
-    private readonly hotAfter: number,
+    private readonly hotAfter: number = hotAfterFor(cpu.program),
   ) {}
 
   /** Notes that a stretch of instructions, which started at `pc`, was not translated. */

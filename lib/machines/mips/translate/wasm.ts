@@ -51,6 +51,18 @@ export const tee = (local: number, value: Code): Code => [value, 0x22, unsigned(
 /** A load or store, after its operands. It adds `offset` to the address. */
 export const access = (op: number, offset: number): Code => [op, 0, unsigned(offset)];
 
+function flatten(code: Code, into: number[]): number[] {
+  if (typeof code === "number") into.push(code);
+  else {
+    for (let at = 0; at < code.length; at++) {
+      const part = code[at];
+      if (typeof part === "number") into.push(part);
+      else flatten(part, into);
+    }
+  }
+  return into;
+}
+
 /** Stands for a block or loop that a branch may name. */
 export type Label = symbol;
 
@@ -60,8 +72,7 @@ export class Body {
   private readonly open: (Label | undefined)[] = [];
 
   emit(code: Code): void {
-    if (typeof code === "number") this.bytes.push(code);
-    else for (let at = 0; at < code.length; at++) this.emit(code[at]);
+    flatten(code, this.bytes);
   }
 
   /** A branch to a block goes to its end, and a branch to a loop to its start. */
@@ -96,22 +107,20 @@ export class Body {
    */
   module(words: number): Uint8Array<ArrayBuffer> {
     const name = (text: string): Code => [text.length, Array.from(text, (character) => character.charCodeAt(0))];
-    const sized = (code: Code): Code => {
-      const part = new Body();
-      part.emit(code);
-      return [unsigned(part.bytes.length), part.bytes];
+    const sized = (code: Code, rest: number[] = []): number[] => {
+      const bytes = flatten(code, []).concat(rest);
+      return flatten(unsigned(bytes.length), []).concat(bytes);
     };
     const section = (id: number, onlyEntry: Code): Code => [id, sized([1, onlyEntry])];
-    const whole = new Body();
-    whole.emit([
+    const start = [
       [0x00, 0x61, 0x73, 0x6d, 1, 0, 0, 0],
       section(1, [TYPE.function, 1, TYPE.i32, 1, TYPE.i32]),
       section(2, [name("machine"), name("memory"), 0x02, 0, 1]),
       section(3, 0),
       section(7, [name("run"), 0, 0]),
-      section(10, sized([2, unsigned(words), TYPE.i32, 1, TYPE.i64, this.bytes, END])),
-    ]);
-    return Uint8Array.from(whole.bytes);
+    ];
+    const body = sized([2, unsigned(words), TYPE.i32, 1, TYPE.i64], this.bytes.concat(END));
+    return new Uint8Array(flatten(start, []).concat(10, sized(1, body)));
   }
 
   private depthOf(label: Label): Code {

@@ -3,6 +3,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { expect } from "chai";
 import { openFolder } from "../../../../kernel/host/folder.js";
+import { dataOf } from "../../../../lib/session/data.js";
 import { notebook, runCell } from "../../../support/cells.js";
 import { randomProgram } from "../../machines/mips/random.js";
 
@@ -184,6 +185,15 @@ describe("%%mips: stepping", () => {
     expect(views.registers.changed).to.eql(["$at", "$a0"]);
     expect(text.memory).to.match(/\+0 \* +6/);
     expect(text.run).to.include("Stopped before line 10").and.include("← next: ori $v0, $zero, 1");
+  });
+
+  it("gives TypeScript cells the machine where it stands now", async () => {
+    const run = notebook();
+    await run("%%mips M --at-step 1\nli $t0, 1\nli $t0, 2\nnop");
+    await run("%show M run --forward 1");
+    const { workspace } = run.session as any;
+    const data: any = dataOf(workspace, workspace.results.get("M"));
+    expect([data.registers.values.$t0, data.run.instructions]).to.eql([2, 2]);
   });
 
   it("goes on with the rest of --input", async () => {
