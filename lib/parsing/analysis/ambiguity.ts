@@ -6,7 +6,7 @@ import type { Sym } from "../grammar.js";
 import { conflictGroups } from "../lr/conflicts.js";
 import { ConflictSearch, type TwoTrees } from "../lr/counterexample.js";
 import type { ParseTree } from "../tree.js";
-import { decodeWord, longestWord, Words } from "./words.js";
+import { ALLOWANCES, decodeWord, longestWord, Words } from "./words.js";
 
 export type Ambiguity =
   | {
@@ -45,7 +45,7 @@ export function findAmbiguity(
   usualLength: number,
 ): Ambiguity {
   if (analysis.isInClass("lr1", style)) return { kind: "unambiguous", because: "lr1" };
-  const enumerator = new Words(analysis);
+  const enumerator = new Words(analysis, maxLength === undefined ? ALLOWANCES.quick : ALLOWANCES.thorough);
   const longest = longestWord(analysis);
   const least = analysis.shortest().length[analysis.grammar.start];
   const limit = maxLength ?? least + usualLength;
@@ -65,5 +65,5 @@ export function findAmbiguity(
     if (word.length <= (maxLength ?? Infinity))
       return { kind: "ambiguous", word, trees, sketches, isShortest: word.length === length };
   }
-  return { kind: "unknown", length: length - 1, words, gaveUp: length <= limit };
+  return { kind: "unknown", length: length - 1, words, gaveUp: length <= (maxLength ?? -1) };
 }

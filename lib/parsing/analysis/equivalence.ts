@@ -4,7 +4,7 @@ import { type Analysis, unlessTooLarge } from "../analysis.js";
 import { isTerminal, type Sym } from "../grammar.js";
 import { frontier, leaf } from "../tree.js";
 import { parseWord } from "./ambiguity.js";
-import { decodeWord, encodeWord, longestWord, Words, type WordSet } from "./words.js";
+import { ALLOWANCES, decodeWord, encodeWord, longestWord, Words, type WordSet } from "./words.js";
 
 type Pair = readonly [Analysis, Analysis];
 
@@ -18,8 +18,10 @@ export type Comparison =
 /** Terminals are the same if their names are. */
 export function compareLanguages(pair: Pair, maxLength: number | undefined, usualLength: number): Comparison {
   if (haveSameRules(pair)) return { kind: "equal", because: "same-rules" };
-  const enumerators = pair.map((it) => new Words(it));
   const longest = Math.max(...pair.map(longestWord));
+  const enumerators = pair.map(
+    (it) => new Words(it, maxLength === undefined && longest === Infinity ? ALLOWANCES.quick : ALLOWANCES.thorough),
+  );
   const least = Math.min(...pair.map((it) => it.shortest().length[it.grammar.start]));
   const limit = maxLength ?? (longest < Infinity ? longest : least + usualLength);
   const translators = [translator(pair[0], pair[1]), translator(pair[1], pair[0])];
@@ -30,6 +32,8 @@ export function compareLanguages(pair: Pair, maxLength: number | undefined, usua
     if (sets.includes(undefined)) break;
     for (const owner of [0, 1] as const) {
       const [own, other] = [sets[owner], sets[1 - owner]] as WordSet[];
+      // The first has no word that the second lacks, so with as many they are the same.
+      if (owner === 1 && own.size === other.size) break;
       const isMissing = (word: string): boolean => {
         pair[0].budget.spend();
         return !other.has(encodeWord(translators[owner](decodeWord(word))));
@@ -47,7 +51,7 @@ export function compareLanguages(pair: Pair, maxLength: number | undefined, usua
     const word = wordsByRule(pair[owner]).find(isMissing);
     if (word !== undefined) return { kind: "different", owner, word, isShortest: word.length === length };
   }
-  return { kind: "unknown", length: length - 1, words, gaveUp: length <= limit };
+  return { kind: "unknown", length: length - 1, words, gaveUp: length <= (maxLength ?? -1) };
 }
 
 /** A terminal that the other grammar lacks becomes a symbol that it does not have either. */

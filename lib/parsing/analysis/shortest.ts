@@ -33,13 +33,9 @@ export class Shortest {
     return symbols.reduce((sum, symbol) => sum + this.length[symbol], 0);
   }
 
-  isWritable(symbol: Sym): boolean {
-    return this.sizes[symbol] <= MOST_NODES;
-  }
-
   /** The symbol must derive a word. */
   tree(symbol: Sym): ParseTree {
-    if (this.isWritable(symbol)) return this.trees[symbol];
+    if (this.sizes[symbol] <= MOST_NODES) return this.trees[symbol];
     const name = this.grammar.names[symbol];
     return tooLarge(
       "word-limit",

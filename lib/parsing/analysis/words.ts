@@ -8,8 +8,8 @@ import { components } from "../graph.js";
 /** Each word is a string with one character for each terminal, so that strings sort as words do. Its value is 1 or 2 trees. */
 export type WordSet = ReadonlyMap<string, number>;
 
-/** Counts words made, so that every machine stops at the same length. It also bounds the memory. */
-const ALLOWANCE = 1_500_000;
+/** Counts words made, so that every machine stops at the same length. A search is thorough if its length was asked for. */
+export const ALLOWANCES = { quick: 200_000, thorough: 1_500_000 };
 const SURROGATES = { first: 0xd800, count: 0x800 };
 
 export function encodeWord(symbols: readonly Sym[]): string {
@@ -37,6 +37,7 @@ export class Words {
   /** With `most`, only that many words of each length are kept: the first in the order of the terminals. */
   constructor(
     private readonly analysis: Analysis,
+    private readonly allowance: number,
     private readonly most: number = Infinity,
   ) {
     const { grammar, budget } = analysis;
@@ -74,7 +75,7 @@ export class Words {
       pending.delete(symbol);
       const length = this.length - around[symbol];
       const words = this.derive(symbol, length);
-      if (this.work > ALLOWANCE) return false;
+      if (this.work > this.allowance) return false;
       const known = this.sets[symbol].get(length);
       if (words.size === (known?.size ?? 0) && [...words].every(([word, trees]) => known?.get(word) === trees))
         continue;
@@ -99,7 +100,7 @@ export class Words {
         for (const [used, prefixes] of heads) {
           for (const [more, suffixes] of this.sets[right[at]]) {
             budget.spend();
-            if (++this.work > ALLOWANCE) return all;
+            if (++this.work > this.allowance) return all;
             const fits = at === right.length - 1 ? used + more === length : used + more <= room;
             if (fits)
               this.concatenate(
@@ -121,7 +122,7 @@ export class Words {
     let made = 0;
     for (const [prefix, ways] of prefixes) {
       this.analysis.budget.spend(suffixes.size);
-      if (made >= this.most || (this.work += suffixes.size * (1 + (length >> 5))) > ALLOWANCE) return;
+      if (made >= this.most || (this.work += suffixes.size * (1 + (length >> 5))) > this.allowance) return;
       for (const [suffix, trees] of suffixes) {
         const word = prefix + suffix;
         into.set(word, into.has(word) ? 2 : Math.max(ways, trees));
@@ -167,7 +168,7 @@ export function firstWords(
   maxLength: number,
 ): { words: Sym[][]; isWhole: boolean; gaveUp: boolean } {
   const longest = longestWord(analysis);
-  const enumerator = new Words(analysis, most + 1);
+  const enumerator = new Words(analysis, ALLOWANCES.thorough, most + 1);
   const words: Sym[][] = [];
   let length = analysis.shortest().length[analysis.grammar.start];
   for (; length <= Math.min(longest, maxLength) && words.length <= most; length++) {

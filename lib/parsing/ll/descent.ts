@@ -3,9 +3,9 @@ import { isTerminal, nonterminalsOf, spell, type Sym } from "../grammar.js";
 import { type LlTable, preferred } from "./table.js";
 
 const HEAD = `// A recursive-descent parser. It takes the names of the tokens, and gives the parse tree or throws a SyntaxError.
-export type Tree = { symbol: string; children: Tree[] };
+type Tree = { symbol: string; children: Tree[] };
 
-export function parse(tokens: readonly string[]): Tree {
+function parse(tokens: readonly string[]): Tree {
   let at = 0;
 
   function next(): string {

@@ -6,14 +6,16 @@ import { entry, lazy } from "../../base/lazy.js";
 import { firstOfString } from "../analysis/sets.js";
 import { digraph } from "../graph.js";
 import { type Automaton, checkSize, type State } from "./automaton.js";
-import type { Item, Items } from "./items.js";
+import { type Item, type Items, NOTHING } from "./items.js";
 import { SetTable } from "./set-table.js";
 import { endOnly } from "./lr0.js";
 
 /** A state's lookahead sets stand in slots: one for each kernel item, then one for each nonterminal of the closure. */
 type Plan = {
-  /** For each nonterminal: the lookaheads that arise within the closure, and the kernel items that pass theirs on. */
-  readonly added: readonly { readonly spontaneous: number; readonly inherits: readonly number[] }[];
+  /** For each nonterminal, the lookaheads that arise within the closure. */
+  readonly spontaneous: readonly number[];
+  /** Which kernel items pass their lookaheads on, and to which slots. */
+  readonly inherits: readonly { readonly slot: number; readonly from: number }[];
   /** The slot of each item of the closure, of each reduction, and of each kernel item of each transition's target. */
   readonly ofItems: readonly number[];
   readonly ofReductions: readonly number[];
@@ -25,17 +27,18 @@ type Trie = Map<number, Trie | number>;
 
 export function lr1Automaton(items: Items, cores: readonly State[], budget: Budget): Automaton {
   const table = new SetTable();
-  const plans = cores.map((_, core) => lazy(() => plan(items, cores, core, table, budget)));
+  const planner = new Planner(items, cores, table, budget);
+  const plans = cores.map((core) => lazy(() => planner.plan(core)));
   const found = [{ core: 0, kernel: cores[0].kernel.map(() => table.number(endOnly(items))) }];
   const known = cores.map((): Trie => new Map());
 
   function slotsOf(state: number): number[] {
     const { core, kernel } = found[state];
-    const slots = kernel.slice();
-    for (const { spontaneous, inherits } of plans[core]().added) {
-      let set = spontaneous;
-      for (let at = 0; at < inherits.length; at++) set = table.union(set, kernel[inherits[at]]);
-      slots.push(set);
+    const { spontaneous, inherits } = plans[core]();
+    const slots = kernel.concat(spontaneous);
+    for (let at = 0; at < inherits.length; at++) {
+      const { slot, from } = inherits[at];
+      slots[slot] = table.union(slots[slot], kernel[from]);
     }
     return slots;
   }
@@ -74,36 +77,71 @@ export function lr1Automaton(items: Items, cores: readonly State[], budget: Budg
   return { method: "lr1", items, states, lookaheads, itemLookaheads };
 }
 
-function plan(items: Items, cores: readonly State[], core: number, table: SetTable, budget: Budget): Plan {
-  const { terminalCount, rules } = items.grammar;
-  const { kernel, targets, reductions } = cores[core];
-  const closure = items.closure(kernel);
-  const places = new Map<number, number>();
-  const placeOf = (nonterminal: number): number => entry(places, nonterminal, () => places.size);
-  const ofItems = closure.map((item, at) => (at < kernel.length ? at : kernel.length + placeOf(items.rule(item).left)));
-  for (const item of closure) if (items.next[item] >= terminalCount) placeOf(items.next[item]);
+class Planner {
+  /** For the core in hand: the slot of each item, and of each nonterminal. */
+  private readonly itemSlots: Int32Array;
+  private readonly symbolSlots: Int32Array;
+  /** By item: FIRST of what comes after the symbol after its dot. */
+  private readonly tails = new Map<Item, { first: BitSet; nullable: boolean }>();
 
-  const spontaneous = Array.from(places, () => new BitSet(terminalCount));
-  const inherits = Array.from(places, () => new BitSet(kernel.length));
-  const takesFrom = Array.from(places, (): number[] => []);
-  closure.forEach((item, at) => {
-    budget.spend();
-    if (items.next[item] < terminalCount) return;
-    const place = placeOf(items.next[item]);
-    const { first, nullable } = firstOfString(items.sets(), items.rest(item + 1));
-    spontaneous[place].addAll(first);
-    if (nullable && at < kernel.length) inherits[place].add(at);
-    else if (nullable) takesFrom[place].push(ofItems[at] - kernel.length);
-  });
-  digraph(takesFrom, spontaneous, budget);
-  digraph(takesFrom, inherits, budget);
+  constructor(
+    private readonly items: Items,
+    private readonly cores: readonly State[],
+    private readonly table: SetTable,
+    private readonly budget: Budget,
+  ) {
+    this.itemSlots = new Int32Array(items.next.length);
+    this.symbolSlots = new Int32Array(items.grammar.names.length);
+  }
 
-  const slots = new Map(closure.map((item, at) => [item, ofItems[at]]));
-  const slotOf = (item: Item): number => slots.get(item) as number;
-  return {
-    added: spontaneous.map((set, place) => ({ spontaneous: table.number(set), inherits: inherits[place].members() })),
-    ofItems,
-    ofReductions: reductions.map((rule) => slotOf(items.firstItem[rule] + rules[rule].right.length)),
-    ofTargets: Array.from(targets, (target) => cores[target].kernel.map((item) => slotOf(item - 1))),
-  };
+  plan({ kernel, targets, reductions }: State): Plan {
+    const { items, cores, itemSlots, symbolSlots } = this;
+    const { rules } = items.grammar;
+    const closure = items.closure(kernel);
+    this.budget.spend(closure.length);
+    let slots = 0;
+    let previous = NOTHING;
+    // Closure adds the rules of a nonterminal together.
+    const ofItems = closure.map((item, at) => {
+      const left = at < kernel.length ? NOTHING : items.rule(item).left;
+      if (left === NOTHING) slots++;
+      else if (left !== previous) symbolSlots[left] = slots++;
+      previous = left;
+      return (itemSlots[item] = slots - 1);
+    });
+    return {
+      ...this.spread(closure, kernel.length, slots - kernel.length),
+      ofItems,
+      ofReductions: reductions.map((rule) => itemSlots[items.firstItem[rule] + rules[rule].right.length]),
+      ofTargets: Array.from(targets, (target) => cores[target].kernel.map((item) => itemSlots[item - 1])),
+    };
+  }
+
+  private spread(
+    closure: readonly Item[],
+    kernelSize: number,
+    nonterminals: number,
+  ): Pick<Plan, "spontaneous" | "inherits"> {
+    if (nonterminals === 0) return { spontaneous: [], inherits: [] };
+    const { items, itemSlots, symbolSlots, budget } = this;
+    const { terminalCount, rulesOf } = items.grammar;
+    const own = BitSet.many(nonterminals, terminalCount);
+    const passed = BitSet.many(nonterminals, kernelSize);
+    const takesFrom = own.map((): number[] => []);
+    for (let at = 0; at < closure.length; at++) {
+      const item = closure[at];
+      if (items.next[item] < terminalCount || rulesOf[items.next[item]].length === 0) continue;
+      const place = symbolSlots[items.next[item]] - kernelSize;
+      const { first, nullable } = entry(this.tails, item, () => firstOfString(items.sets(), items.rest(item + 1)));
+      own[place].addAll(first);
+      if (nullable && at < kernelSize) passed[place].add(at);
+      else if (nullable) takesFrom[place].push(itemSlots[item] - kernelSize);
+    }
+    digraph(takesFrom, own, budget);
+    digraph(takesFrom, passed, budget);
+    return {
+      spontaneous: own.map((set) => this.table.number(set)),
+      inherits: passed.flatMap((set, place) => set.members().map((from) => ({ slot: kernelSize + place, from }))),
+    };
+  }
 }

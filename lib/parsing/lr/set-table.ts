@@ -27,8 +27,9 @@ export class SetTable {
 
   union(a: number, b: number): number {
     if (a === b) return a;
-    const known = (this.unions[a] ??= new Map());
-    if (!known.has(b)) known.set(b, this.number(union(this.sets[a], this.sets[b])));
-    return known.get(b) as number;
+    const known = (this.unions[a] ??= new Map<number, number>());
+    let number = known.get(b);
+    if (number === undefined) known.set(b, (number = this.number(union(this.sets[a], this.sets[b]))));
+    return number;
   }
 }

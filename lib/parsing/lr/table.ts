@@ -100,6 +100,7 @@ export function isForbidden(row: Row, terminal: Sym): boolean {
 
 function contested({ items }: Automaton, { symbols, lookaheads }: Row): Sym[] {
   const { terminalCount } = items.grammar;
+  if (lookaheads.length === 0 || (lookaheads.length === 1 && symbols.length === 0)) return [];
   const terminals = new Set<Sym>();
   lookaheads.forEach((set, index) => {
     for (let at = 0; at < symbols.length; at++)

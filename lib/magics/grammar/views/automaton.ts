@@ -17,6 +17,7 @@ export type GraphData<State> = {
 /** Boxes full of items stop being readable long before the layout gets slow. */
 const MOST = {
   states: 60,
+  characters: 150,
   statesIfAsked: 150,
   itemsPerState: 8,
   crossLinks: 12,
@@ -77,7 +78,7 @@ function wholeAutomaton(subject: LrSubject): Document {
   const about = `The ${METHOD_NAMES[method]} automaton has ${count(table.rows.length, "state")}`;
   const full = graphOf(subject, [...table.rows.keys()], () => Infinity, about);
   const isDense = full.edges.filter(({ from, to }) => from !== to).length - full.nodes.length > MOST.crossLinks;
-  const graph = isDense ? withoutCrossLinks(subject, full) : full;
+  const graph = fitted(isDense ? withoutCrossLinks(subject, full) : full, ["0"]);
   const links = isDense ? " A transition to a state that was found earlier is written in the box." : "";
   const legend = paragraph(
     muted(`${about}. Closure items are shaded, and the accepting state has a double frame.${links}`),
@@ -105,6 +106,27 @@ function withoutCrossLinks(subject: LrSubject, graph: Graph): Graph {
   return { ...graph, nodes, edges };
 }
 
+/** Long rules make a long chain of wide boxes, which fits the page better from the top down. */
+function fitted(graph: Graph, roots: readonly string[]): Graph {
+  const widths = new Map(
+    graph.nodes.map(({ id, lines = [] }) => [id, 6 + Math.max(...lines.map((line) => plain(line).length))]),
+  );
+  const seen = new Set(roots);
+  const size = { right: 0, down: 0 };
+  for (let level = roots; level.length > 0; ) {
+    const boxes = level.map((id) => widths.get(id) ?? 0);
+    size.right += Math.max(...boxes);
+    size.down = Math.max(
+      size.down,
+      boxes.reduce((sum, width) => sum + width, 0),
+    );
+    level = graph.edges
+      .filter(({ from, to }) => level.includes(from) && seen.size < seen.add(to).size)
+      .map(({ to }) => to);
+  }
+  return size.right > MOST.characters && size.down < size.right ? { ...graph, layout: "down" } : graph;
+}
+
 function neighbourhood(subject: LrSubject, asked: number | undefined): Document {
   const { table, print, context, method } = subject;
   const name = `${METHOD_NAMES[method]} automaton`;
@@ -116,14 +138,12 @@ function neighbourhood(subject: LrSubject, asked: number | undefined): Document 
     state === centre ? Math.max(MOST.ownItems, context.options.limit ?? 0) : 0;
   const graph = graphOf(subject, shown, mostItems, `State ${print.stateNumber(centre)} of the ${name}`);
   const id = String(centre);
+  const nodes = graph.nodes.map((node): GraphNode => (node.id === id ? { ...node, mark: node.mark ?? "new" } : node));
+  const edges = graph.edges.filter(({ from, to }) => from === id || to === id);
   const why = `With ${count(table.rows.length, "state")} the ${name} is too large to draw, so this is state ${print.stateNumber(centre)} with its neighbours. \`--state N\` shows another.`;
   return [
     ...(asked === undefined ? [callout("info", prose(why))] : []),
-    {
-      ...graph,
-      nodes: graph.nodes.map((node) => (node.id === id ? { ...node, mark: node.mark ?? "new" } : node)),
-      edges: graph.edges.filter(({ from, to }) => from === id || to === id),
-    },
+    fitted({ ...graph, nodes, edges }, (before.length > 0 ? before.slice(0, most) : [centre]).map(String)),
     ...leftOut(
       shown.length - 1,
       new Set([...before, ...after]).size,

@@ -10,7 +10,7 @@ import { grammarView, leftOut, partLimit } from "./shared.js";
 export type DescentData = { code: string | null; conflicts: number };
 
 const LEXEME =
-  /("(?:[^"\\]|\\.)*"|`[^`]*`)|(\/\/.*)|\b(export|type|function|let|const|return|switch|case|default|if|throw|new|readonly)\b/;
+  /("(?:[^"\\]|\\.)*"|`[^`]*`)|(\/\/.*)|\b(type|function|let|const|return|switch|case|default|if|throw|new|readonly)\b/;
 
 function highlighted(line: string): Inline {
   const roles = ["keyword", undefined, "literal", "comment"] as const;

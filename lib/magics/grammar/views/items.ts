@@ -114,7 +114,7 @@ function itemListing(subject: LrSubject, state: number, most: number, noteOf?: (
     const leads = symbol < 0 ? ending : target === undefined ? "lost to precedence" : `→ ${stateName(subject, target)}`;
     return {
       gutter: at === 0 ? { text: stateName(subject, state), role: "strong" } : "",
-      text: [it.isKernel ? "" : "  ", itemText(subject, it, subject.context.options.state === undefined ? 40 : 80)],
+      text: [it.isKernel ? "" : "  ", itemText(subject, it, partLimit(subject.context, 32))],
       note: noteOf?.(it) ?? (clashes ? `${leads}, in conflict` : leads),
       mark: clashes && noteOf === undefined ? "conflict" : undefined,
     };

@@ -180,7 +180,7 @@ function errorReport({ print }: Subject, parsed: Parsed, error: Rejection): Docu
 
 export type Decoration = (node: ParseTree) => Partial<Pick<TreeNode, "mark" | "note">> | undefined;
 
-export function treeNode(print: Printer, root: ParseTree, decorate?: Decoration): TreeNode {
+function treeNode(print: Printer, root: ParseTree, decorate?: Decoration): TreeNode {
   const { grammar } = print;
   return foldTree<TreeNode>(root, (node, children) => {
     const { symbol, rule, token } = node;

@@ -17,7 +17,7 @@ describe("a recursive-descent parser", () => {
     const { views, text } = await run(body, "--show descent");
     expect(text.descent).to.equal(views.descent.code);
     const path = join(folder, `parser${made++}.mts`);
-    writeFileSync(path, views.descent.code);
+    writeFileSync(path, `${views.descent.code}\nexport { parse };`);
     return (await import(pathToFileURL(path).href)).parse;
   }
 

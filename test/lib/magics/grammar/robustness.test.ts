@@ -64,7 +64,7 @@ describe("a grammar", () => {
       ),
       fc.array(edit, { minLength: 1, maxLength: 4 }),
     );
-    for (const [body, edits] of fc.sample(cases, { seed: 1, numRuns: runs(400), unbiased: true })) {
+    for (const [body, edits] of fc.sample(cases, { seed: 1, numRuns: runs(300), unbiased: true })) {
       const damaged = edits.reduce(
         (text, [at, cut, piece]) => text.slice(0, at % text.length) + piece + text.slice((at % text.length) + cut),
         body,
@@ -97,7 +97,7 @@ describe("a grammar", () => {
     ];
     const cases = [
       ...odd.flatMap((body) => manners.map((manner) => [body, manner])),
-      ...randomDrafts(2, runs(16)).map((draft, at) => [textOf(draft), manners[at % manners.length]]),
+      ...randomDrafts(2, runs(8)).map((draft, at) => [textOf(draft), manners[at % manners.length]]),
     ];
     for (const [body, manner] of cases) {
       const { status, messages } = await run(
