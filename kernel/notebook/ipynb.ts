@@ -1,6 +1,6 @@
 // The little of nbformat 4 that we read and write. Every field that we do not know is kept as it is.
 import { type Diagnostic, fail } from "../../lib/base/diagnostic.js";
-import { diagnosticText, type Paint } from "../../lib/view/diagnostic.js";
+import { diagnosticText } from "../../lib/view/diagnostic.js";
 
 export type Bundle = Readonly<Record<string, string>>;
 
@@ -57,13 +57,9 @@ export function expectsError(cell: NotebookCell): boolean {
   return Array.isArray(tags) && tags.includes("raises-exception");
 }
 
-// Jupyter sets errors on a red ground, where red letters cannot be read in the dark theme.
-const ANSI = { error: "1", warning: "1", frame: "36" };
-const paint: Paint = (part, text) => `\x1b[${ANSI[part]}m${text}\x1b[0m`;
-
-/** With the terminal colours that Jupyter shows in streams and errors. */
+/** Jupyter sets errors on a red ground, light or dark, and no colour reads well on both. So there is only bold. */
 export function paintedText(diagnostic: Diagnostic): string {
-  return diagnosticText(diagnostic, paint);
+  return diagnosticText(diagnostic, (text) => `\x1b[1m${text}\x1b[0m`);
 }
 
 export type CellError = Extract<CellOutput, { output_type: "error" }>;

@@ -2,20 +2,16 @@ import type { Diagnostic } from "../base/diagnostic.js";
 import type { Span } from "../base/source.js";
 import { displayWidth, visible } from "../base/words.js";
 
-/** Marks a piece of a message, for a terminal's colours. */
-export type Paint = (part: "error" | "warning" | "frame", text: string) => string;
-
-/** `file:line:column: error: message`, then the line with a caret, the notes and the hint. */
-export function diagnosticText(diagnostic: Diagnostic, paint: Paint = (_, text) => text): string {
+/** `file:line:column: error: message`, then the line with a caret, the notes and the hint. `stress` may make text bold. */
+export function diagnosticText(diagnostic: Diagnostic, stress: (text: string) => string = (text) => text): string {
   const { severity, message, span, notes, hint } = diagnostic;
-  const frame = (text: string): string => paint("frame", text);
-  const lines = [`${span ? `${place(span)}: ` : ""}${paint(severity, `${severity}:`)} ${visible(message)}`];
-  if (span) lines.push(...excerpt(span, frame, (carets) => paint(severity, carets)));
+  const lines = [`${span ? `${place(span)}: ` : ""}${stress(`${severity}:`)} ${visible(message)}`];
+  if (span) lines.push(...excerpt(span, stress));
   for (const note of notes) {
-    lines.push(`  ${frame("note:")} ${note.span ? `${place(note.span)}: ` : ""}${visible(note.message)}`);
-    if (note.span) lines.push(...excerpt(note.span, frame, frame));
+    lines.push(`  note: ${note.span ? `${place(note.span)}: ` : ""}${visible(note.message)}`);
+    if (note.span) lines.push(...excerpt(note.span, (carets) => carets));
   }
-  if (hint !== undefined) lines.push(`  ${frame("hint:")} ${visible(hint)}`);
+  if (hint !== undefined) lines.push(`  ${stress("hint:")} ${visible(hint)}`);
   return lines.join("\n");
 }
 
@@ -27,7 +23,7 @@ function place({ source, start }: Span): string {
 /** How much of a long line is shown on each side of the place. */
 const CONTEXT = 80;
 
-function excerpt(span: Span, frame: (text: string) => string, point: (text: string) => string): string[] {
+function excerpt(span: Span, point: (text: string) => string): string[] {
   const { source, start } = span;
   const number = source.line(start);
   const line = source.lineSpan(number);
@@ -38,7 +34,7 @@ function excerpt(span: Span, frame: (text: string) => string, point: (text: stri
   const carets = "^".repeat(Math.max(1, displayWidth(visible(source.text.slice(start, Math.min(span.end, to))))));
   const gutter = String(number + source.placement.linesAbove).padStart(4);
   return [
-    `${frame(`${gutter} |`)} ${before}${after}`.trimEnd(),
-    `${frame(`${" ".repeat(gutter.length)} |`)} ${" ".repeat(displayWidth(before))}${point(carets)}`,
+    `${gutter} | ${before}${after}`.trimEnd(),
+    `${" ".repeat(gutter.length)} | ${" ".repeat(displayWidth(before))}${point(carets)}`,
   ];
 }

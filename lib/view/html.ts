@@ -21,8 +21,14 @@ const TONES: Readonly<Record<Callout["tone"], string>> = {
 const LEAST_SCALE = 0.62;
 
 export async function renderHtml(document: Document, layout: Layout): Promise<string> {
+  const [first] = document;
+  // A view's own title stands above the headings within it.
+  const isTitled = document.length === 1 && first.kind === "section" && !first.folded;
+  const title = isTitled
+    ? `<div style="margin:10px 0 4px;font-weight:bold;font-size:16px">${inlineHtml(first.title)}</div>`
+    : "";
   // The classes keep MathJax from taking `$sp … $ra` for a formula.
-  return `<div class="tigerlab tex2jax_ignore mathjax_ignore" style="font-size:14px;line-height:1.45">${await blocksHtml(document, layout)}</div>`;
+  return `<div class="tigerlab tex2jax_ignore mathjax_ignore" style="font-size:14px;line-height:1.45">${title}${await blocksHtml(isTitled ? first.body : document, layout)}</div>`;
 }
 
 async function blocksHtml(document: Document, layout: Layout): Promise<string> {

@@ -17,6 +17,7 @@ import {
 
 const PADDING = { x: 9, y: 4 };
 const RING = 3.5;
+const PAGE_WIDTH = 1100;
 const START_ARROW = 28;
 const STATE_FILL = "#f3f7fc";
 
@@ -61,7 +62,13 @@ export async function graphScene(graph: Graph, layout: Layout): Promise<Scene> {
       })),
     ],
   };
-  const { width, height, centres, routes } = await place(sketch, layout);
+  let placed = await place(sketch, layout);
+  // Boxes of text soon make a row wider than a page, and a page can be as long as it likes.
+  if (graph.layout === "right" && placed.width > PAGE_WIDTH && graph.nodes.some((node) => node.lines)) {
+    const upright = await place({ ...sketch, layout: "down" }, layout);
+    if (upright.width < placed.width) placed = upright;
+  }
+  const { width, height, centres, routes } = placed;
   const shown = (id: string): boolean => !graph.nodes[indexOf(id)].hidden;
   return {
     width,
