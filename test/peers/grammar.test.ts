@@ -197,6 +197,13 @@ describe("%%grammar beside Bison", () => {
     }
   });
 
+  it("refuses to write out all of PostgreSQL's items, and names the way to one state", function () {
+    const args = [COMMAND, "run", needCorpus(this, "grammars", "postgresql.y"), "--show", "items"];
+    expect(spawnSync(process.execPath, args, { encoding: "utf8" }).stderr).to.match(
+      /limit of 100,000 items[^]*--state N/,
+    );
+  });
+
   it("explains the conflicts of real grammars with words that have two trees", async function () {
     for (const file of ["c11.y", "java.y", "awk.y"]) {
       const body = readFileSync(needCorpus(this, "grammars", file), "utf8");

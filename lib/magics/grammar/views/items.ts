@@ -9,6 +9,7 @@ import {
   itemsOf,
   itemText,
   type LrSubject,
+  listable,
   lrSubject,
   neighboursOf,
   type StateItem,
@@ -71,7 +72,7 @@ export const items = grammarView<ItemsData>(
       ),
     });
     const document = (): Document => {
-      const shown = states.slice(0, rowLimit(context, 40));
+      const shown = listable(subject, states.slice(0, rowLimit(context, 40)));
       const most = partLimit(context, asked === undefined ? 24 : 200);
       const kind = method === "slr" || method === "lr0" ? "LR(0)" : METHOD_NAMES[method];
       return [
@@ -86,7 +87,7 @@ export const items = grammarView<ItemsData>(
         ...uselessNote(subject),
       ];
     };
-    return { data: () => ({ method, states: states.map(stateData) }), document };
+    return { data: () => ({ method, states: listable(subject, states).map(stateData) }), document };
   },
 );
 

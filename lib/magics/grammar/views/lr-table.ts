@@ -5,7 +5,7 @@ import type { Settled } from "../../../parsing/lr/table.js";
 import type { Cell, Document, Inline, Step } from "../../../view/document.js";
 import { callout, code, paragraph, prose, section, steps, table } from "../../../view/parts.js";
 import type { RuleData } from "../printer.js";
-import { askedState, itemsOf, itemText, type LrSubject, lrSubject, neighboursOf, uselessNote } from "./lr.js";
+import { askedState, itemsOf, itemText, type LrSubject, listable, lrSubject, neighboursOf, uselessNote } from "./lr.js";
 import { cellsOf, gotosOf, isWide, matrixOf } from "./lr-matrix.js";
 import {
   conflictCounts,
@@ -168,7 +168,7 @@ function settledCells(subject: LrSubject, states: readonly number[]): Document {
 
 function fillingSteps(subject: LrSubject, states: readonly number[]): Document {
   const { table: built, print, items, method, context } = subject;
-  const shown = states.slice(0, rowLimit(context, 30));
+  const shown = listable(subject, states.slice(0, rowLimit(context, 30)));
   const list = shown.map((state): Step => {
     const row = built.rows[state];
     const effect = (item: number): Inline => {

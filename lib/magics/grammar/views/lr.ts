@@ -1,6 +1,7 @@
 // What the views of an LR automaton share.
 import { fail } from "../../../base/diagnostic.js";
-import { count } from "../../../base/words.js";
+import { tooLarge } from "../../../base/limits.js";
+import { count, figure } from "../../../base/words.js";
 import type { Sym } from "../../../parsing/grammar.js";
 import { type LrMethod, predecessorsOf } from "../../../parsing/lr/automaton.js";
 import type { Item, Items } from "../../../parsing/lr/items.js";
@@ -47,6 +48,18 @@ export function actionCode({ print }: LrSubject, action: LrAction): string {
 }
 
 export type StateItem = { readonly item: Item; readonly isKernel: boolean; readonly lookaheads?: readonly Sym[] };
+
+/** With their lookaheads, all the items of a grammar like PostgreSQL's would take gigabytes. */
+const MOST_ITEMS = 100_000;
+
+/** Gives the states back, if their items can be written out. */
+export function listable({ table, items }: LrSubject, states: readonly number[]): readonly number[] {
+  let size = 0;
+  if (states.every((state) => (size += items.closure(table.rows[state].kernel).length) <= MOST_ITEMS)) return states;
+  return tooLarge("item-limit", `these states have more than the limit of ${figure(MOST_ITEMS)} items`, undefined, {
+    hint: "`--state N` shows one, and `--limit N` the first few",
+  });
+}
 
 export function itemsOf({ table, items, print }: LrSubject, state: number): StateItem[] {
   const { kernel, origin } = table.rows[state];
