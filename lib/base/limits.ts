@@ -1,4 +1,4 @@
-import { type Advice, error, Failure, fail } from "./diagnostic.js";
+import { type Advice, error, Failure } from "./diagnostic.js";
 import type { Span } from "./source.js";
 import { figure } from "./words.js";
 
@@ -20,10 +20,12 @@ export function tooLarge(code: string, message: string, span?: Span, advice?: Ad
   throw new TooLarge([error(code, message, span, advice)]);
 }
 
+/** Unlike a plain Failure it ends all reading, since each later attempt would go as deep again. */
+class TooDeep extends Failure {}
+
 /** Guards a recursive reader, and with it every later walk over what it read. */
 export function checkNesting(depth: number, span: Span): void {
   if (depth <= LIMITS.nesting) return;
-  fail("nesting-limit", `this is nested deeper than the limit of ${figure(LIMITS.nesting)} levels`, span, {
-    hint: "give the inner parts names of their own",
-  });
+  const message = `this is nested deeper than the limit of ${figure(LIMITS.nesting)} levels`;
+  throw new TooDeep([error("nesting-limit", message, span)]);
 }

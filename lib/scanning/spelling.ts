@@ -20,6 +20,7 @@ export function characterLabel(code: number): string {
 }
 
 export function wordLabel(word: string): string {
+  if (/^[!-~]+$/.test(word)) return word;
   return word === "" ? "ε" : Array.from(word, (character) => characterLabel(character.codePointAt(0) ?? 0)).join("");
 }
 

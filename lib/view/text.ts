@@ -90,6 +90,8 @@ function tableText(table: Table): string {
 }
 
 function listingText({ lines }: Listing): string {
+  const isBare = lines.every((line) => line.gutter === undefined && line.note === undefined && signOf(line) === "");
+  if (isBare) return lines.map((line) => plain(line.text).trimEnd()).join("\n");
   const texts = lines.map((line) => plain(line.text));
   const gutters = lines.map((line) => plain(line.gutter ?? ""));
   const gutterWidth = widest(gutters);

@@ -1,5 +1,10 @@
 import { straighten } from "../../base/encoding.js";
+import { tooLarge } from "../../base/limits.js";
 import type { Source, Span } from "../../base/source.js";
+import { figure } from "../../base/words.js";
+
+/** The NFA of a longer pattern would be far past the limit on states, and its tree would fill the memory first. */
+const LONGEST = 1_000_000;
 
 /** Walks a pattern by code points. It holds offsets, not text, so a Lex definition can be spliced in and still be pointed at. */
 export class Cursor {
@@ -11,6 +16,13 @@ export class Cursor {
   constructor(...spans: readonly Span[]) {
     this.source = spans[0].source;
     this.end = spans[spans.length - 1].end;
+    if (spans.reduce((sum, { start, end }) => sum + end - start, 0) > LONGEST) {
+      tooLarge(
+        "size-limit",
+        `this pattern is longer than the limit of ${figure(LONGEST)} characters`,
+        this.source.span(spans[0].start),
+      );
+    }
     this.offsets = spans.flatMap(offsetsOf);
   }
 

@@ -281,6 +281,14 @@ describe("limits of expressions", () => {
     expect((await nested(1001)).diagnostics[0].code).to.equal("nesting-limit");
   });
 
+  it("reports a chain of names that is too deep once, and a pattern that is too long", async () => {
+    const names = Array.from({ length: 5000 }, (_, index) => `d${index + 1} = d${index} a`);
+    expect((await runCell(`%%regex\nd0 = a\n${names.join("\n")}`)).diagnostics.map(({ code }) => code)).to.eql([
+      "nesting-limit",
+    ]);
+    expect((await runCell(`%%regex\n${"a".repeat(1_000_001)}`)).diagnostics[0].code).to.equal("size-limit");
+  });
+
   it("takes chains of 10,000", async () => {
     const words = Array.from({ length: 10_000 }, (_, index) => `w${index}`);
     expect((await runCell(`%%regex --show min\n${words.join("|")}`)).views.min.states).to.have.length(6);

@@ -7,16 +7,25 @@ import { BAD, type ScanStep } from "../../../scanning/lex/scanner.js";
 import { type Token, type TokenList, tokenize } from "../../../scanning/lex/tokens.js";
 import { wordLabel } from "../../../scanning/spelling.js";
 import type { Cell, Document, Inline, Step } from "../../../view/document.js";
-import { callout, code, muted, paragraph, prose, role, section, table } from "../../../view/parts.js";
+import { callout, code, listing, muted, paragraph, prose, role, section, table } from "../../../view/parts.js";
 import { Working } from "../../regular/working.js";
 import type { LexView } from "../options.js";
 
 /** A notebook shows no more than this anyway, and a row costs far more memory than a token does. */
 const MOST_IN_NOTEBOOK = 1000;
+/** More than this are plain lines, which take a fraction of the memory of a table. */
+const MOST_ROWS = 50_000;
 const MOST_MOVES = 30;
 
 function tokenTable(tokens: TokenList, most: number): Document {
   if (tokens.length === 0) return [paragraph("No tokens.")];
+  if (Math.min(most, tokens.length) > MOST_ROWS) {
+    const lines: string[] = [];
+    tokens.forEach(({ name, text, line, column }) =>
+      lines.push([`${line}:${column}`, name, wordLabel(text)].join("\t")),
+    );
+    return [listing(lines)];
+  }
   const rows: Cell[][] = [];
   tokens.forEach(
     ({ name, text, line, column }) =>
