@@ -62,7 +62,14 @@ export class Scripts {
 
   async run(code: Source, results: readonly ScriptResult[], output: Output): Promise<void> {
     this.output = output;
-    const ending = await this.with(results.filter(({ name }) => code.text.includes(name))).execute(code.text);
+    const tslab = this.with(results.filter(({ name }) => code.text.includes(name)));
+    let ending = await tslab.execute(code.text);
+    // tslab exports all that a cell declares, and so refuses a pasted module's own `export`. Blanks keep the offsets.
+    if (ending.kind === "rejected" && ending.errors.some(({ messageText }) => /export/i.test(messageText))) {
+      ending = await tslab.execute(
+        code.text.replace(/^export(?= (?:async|class|const|enum|function|interface|let|type|var)\b)/gm, "      "),
+      );
+    }
     if (ending.kind === "rejected") throw compileFailure(code, ending.errors);
     if (ending.kind === "threw") throw runFailure(ending.thrown);
     if (ending.value !== undefined) output.value(inspect(ending.value, { depth: 4 }));

@@ -1,4 +1,5 @@
 import { type Advice, error, Failure } from "./diagnostic.js";
+import { lazy } from "./lazy.js";
 import type { Span } from "./source.js";
 import { figure } from "./words.js";
 
@@ -28,4 +29,30 @@ export function checkNesting(depth: number, span: Span): void {
   if (depth <= LIMITS.nesting) return;
   const message = `this is nested deeper than the limit of ${figure(LIMITS.nesting)} levels`;
   throw new TooDeep([error("nesting-limit", message, span)]);
+}
+
+export function unlessTooLarge<T>(compute: () => T): T | null {
+  try {
+    return compute();
+  } catch (thrown) {
+    if (thrown instanceof TooLarge) return null;
+    throw thrown;
+  }
+}
+
+/** Like `lazy`, but reaching a limit is remembered too: it took long, and would end the same way. */
+export function once<T>(compute: () => T): () => T {
+  const outcome = lazy(() => {
+    try {
+      return compute();
+    } catch (thrown) {
+      if (thrown instanceof TooLarge) return thrown;
+      throw thrown;
+    }
+  });
+  return () => {
+    const value = outcome();
+    if (value instanceof TooLarge) throw value;
+    return value;
+  };
 }

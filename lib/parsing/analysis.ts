@@ -1,7 +1,7 @@
 // Everything that can be worked out about one grammar, each part on demand and once.
 import type { Budget } from "../base/budget.js";
 import { entry, lazy } from "../base/lazy.js";
-import { TooLarge } from "../base/limits.js";
+import { once, unlessTooLarge } from "../base/limits.js";
 import { usefulness } from "./analysis/properties.js";
 import { computeSets } from "./analysis/sets.js";
 import { Shortest } from "./analysis/shortest.js";
@@ -23,8 +23,8 @@ export class Analysis {
   readonly shortest = lazy(() => new Shortest(this.grammar, this.budget));
   readonly ll1 = lazy(() => llTable(this.grammar, this.sets(), this.budget));
   private readonly itemsByEnd = new Map<boolean, Items>();
-  private readonly cores = new Map<string, State[] | TooLarge>();
-  private readonly automata = new Map<string, Automaton | TooLarge>();
+  private readonly cores = new Map<string, () => State[]>();
+  private readonly automata = new Map<string, () => Automaton>();
   private readonly tables = new Map<string, LrTable>();
 
   constructor(
@@ -68,23 +68,6 @@ export class Analysis {
   }
 }
 
-/** Reaching a limit takes long, so that is remembered too. */
-function remember<T>(results: Map<string, T | TooLarge>, key: string, compute: () => T): T {
-  try {
-    const result = entry(results, key, compute);
-    if (result instanceof TooLarge) throw result;
-    return result;
-  } catch (thrown) {
-    if (thrown instanceof TooLarge) results.set(key, thrown);
-    throw thrown;
-  }
-}
-
-export function unlessTooLarge<T>(compute: () => T): T | null {
-  try {
-    return compute();
-  } catch (thrown) {
-    if (thrown instanceof TooLarge) return null;
-    throw thrown;
-  }
+function remember<T>(results: Map<string, () => T>, key: string, compute: () => T): T {
+  return entry(results, key, () => once(compute))();
 }

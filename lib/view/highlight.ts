@@ -2,7 +2,7 @@ import type { Inline, Listing } from "./document.js";
 import { listing, role } from "./parts.js";
 
 const TOKEN =
-  /(\/\/.*|\/\*[^]*?\*\/)|("(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'|`(?:\\.|[^`\\])*`)|(#include|\b(?:break|case|char|class|const|default|else|export|for|function|goto|if|int|let|long|new|return|static|struct|switch|throw|type|typedef|void|while)\b)|\w+|[^]/g;
+  /(\/\/.*|\/\*[^]*?\*\/)|("(?:\\.|[^"\\\n])*"|'(?:\\.|[^'\\\n])*'|`(?:\\.|[^`\\])*`)|(#include|\b(?:break|case|char|class|const|default|else|export|for|function|goto|if|int|let|long|new|readonly|return|static|struct|switch|throw|type|typedef|void|while)\b)|\w+|[^]/g;
 
 /** A listing of generated TypeScript or C, with its comments, strings and keywords marked. */
 export function highlighted(program: string): Listing {

@@ -75,6 +75,12 @@ describe("a kernel with results and variables", function () {
       expect(values.filter(Boolean)).to.eql(["3", "4", "7", "2"]);
     });
 
+    it("pasted from a module, with its exports", async () => {
+      expect(
+        (await kernel.execute("export type N = number;\nexport function three(): N { return 3 }\nthree()")).value,
+      ).to.equal("3");
+    });
+
     it("and evaluates user expressions", async () => {
       const { user_expressions } = (await kernel.execute("", { user_expressions: { sum: "kept + 1", bad: "nothing" } }))
         .reply;

@@ -1,7 +1,7 @@
 // Parses each input by the method that the options choose.
+import { unlessTooLarge } from "../../base/limits.js";
 import type { Source } from "../../base/source.js";
 import type { Trace } from "../../base/trace.js";
-import { unlessTooLarge } from "../../parsing/analysis.js";
 import type { EarleyStep } from "../../parsing/general/earley.js";
 import { parseGeneral } from "../../parsing/general/forest.js";
 import { type LlStep, parseByBacktracking, parseLl } from "../../parsing/ll/parse.js";

@@ -1,6 +1,6 @@
+import { unlessTooLarge } from "../../base/limits.js";
 import { lazy } from "../../base/lazy.js";
 import { count } from "../../base/words.js";
-import { unlessTooLarge } from "../../scanning/automata/regular.js";
 import { buildLexer, warnOfHiddenRules } from "../../scanning/lex/lexer.js";
 import { readLex } from "../../scanning/lex/reader.js";
 import { Scanner } from "../../scanning/lex/scanner.js";

@@ -1,6 +1,7 @@
 // Ambiguity is undecidable. This proves what it can, searches in two ways, and says how far it looked.
+import { unlessTooLarge } from "../../base/limits.js";
 import { Source } from "../../base/source.js";
-import { type Analysis, type LrStyle, unlessTooLarge } from "../analysis.js";
+import { type Analysis, type LrStyle } from "../analysis.js";
 import { type Forest, parseGeneral } from "../general/forest.js";
 import type { Sym } from "../grammar.js";
 import { conflictGroups } from "../lr/conflicts.js";

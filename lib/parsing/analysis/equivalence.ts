@@ -1,6 +1,7 @@
 // Whether two grammars have one language is undecidable. This proves it in two easy cases, and else searches for a difference.
+import { unlessTooLarge } from "../../base/limits.js";
 import { entry } from "../../base/lazy.js";
-import { type Analysis, unlessTooLarge } from "../analysis.js";
+import type { Analysis } from "../analysis.js";
 import { isTerminal, type Sym } from "../grammar.js";
 import { frontier, leaf } from "../tree.js";
 import { parseWord } from "./ambiguity.js";

@@ -1,8 +1,9 @@
 // Explains an LR conflict by example. Two parsers take its two ways out and then read the same symbols; if their stacks
 // become equal again, one word has two trees. What lay below the conflict's state is guessed only when a reduction needs
 // it. The idea is that of Isradisaikul and Myers (2015), here on stacks of states.
+import { unlessTooLarge } from "../../base/limits.js";
 import { entry } from "../../base/lazy.js";
-import { type Analysis, unlessTooLarge } from "../analysis.js";
+import type { Analysis } from "../analysis.js";
 import type { Sym } from "../grammar.js";
 import { PriorityQueue } from "../queue.js";
 import { frontier, leaf, type ParseTree } from "../tree.js";

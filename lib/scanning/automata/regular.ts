@@ -1,6 +1,6 @@
 import type { Budget } from "../../base/budget.js";
 import { lazy } from "../../base/lazy.js";
-import { TooLarge } from "../../base/limits.js";
+import { once } from "../../base/limits.js";
 import type { Automaton, Dfa } from "./automaton.js";
 import { type MinimalDfa, minimize } from "./minimize.js";
 import { Simulator } from "./simulator.js";
@@ -15,25 +15,6 @@ export type Stages = {
   readonly unminimized: () => Dfa;
   readonly min: () => MinimalDfa;
 };
-
-/** Like `lazy`, but reaching a limit is remembered too: it took long, and would end the same way. */
-function once<T>(build: () => T): () => T {
-  const outcome = lazy(() => unlessTooLarge(build));
-  return () => {
-    const value = outcome();
-    if (value instanceof TooLarge) throw value;
-    return value;
-  };
-}
-
-export function unlessTooLarge<T>(build: () => T): T | TooLarge {
-  try {
-    return build();
-  } catch (thrown) {
-    if (thrown instanceof TooLarge) return thrown;
-    throw thrown;
-  }
-}
 
 export function stagesOf(
   buildNfa: () => Automaton,

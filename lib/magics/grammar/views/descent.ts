@@ -1,24 +1,13 @@
 import { leftRecursions } from "../../../parsing/analysis/properties.js";
 import { descentParser } from "../../../parsing/ll/descent.js";
 import { UNKNOWN } from "../../../parsing/tokens.js";
-import type { Inline } from "../../../view/document.js";
-import { callout, listing, prose, role } from "../../../view/parts.js";
+import { highlighted } from "../../../view/highlight.js";
+import { callout, prose } from "../../../view/parts.js";
 import { tokensOf } from "../inputs.js";
 import { grammarView, leftOut, partLimit } from "./shared.js";
 
 /** There is no code for a left-recursive grammar. */
 export type DescentData = { code: string | null; conflicts: number };
-
-const LEXEME =
-  /("(?:[^"\\]|\\.)*"|`[^`]*`)|(\/\/.*)|\b(type|function|let|const|return|switch|case|default|if|throw|new|readonly)\b/;
-
-function highlighted(line: string): Inline {
-  const roles = ["keyword", undefined, "literal", "comment"] as const;
-  return line.split(LEXEME).map((piece: string | undefined, at) => {
-    const name = roles[(at + 1) % 4];
-    return piece && name ? role(name, piece) : (piece ?? "");
-  });
-}
 
 export const descent = grammarView<DescentData>(
   {
@@ -50,10 +39,7 @@ export const descent = grammarView<DescentData>(
     const document = (): ReturnType<typeof leftOut> => {
       const lines = code.split("\n");
       const shown = lines.slice(0, partLimit(context, 400));
-      return [
-        listing(shown.map((line) => ({ text: highlighted(line) }))),
-        ...leftOut(shown.length, lines.length, "line"),
-      ];
+      return [highlighted(shown.join("\n")), ...leftOut(shown.length, lines.length, "line")];
     };
     return { data: () => ({ code, conflicts }), document };
   },

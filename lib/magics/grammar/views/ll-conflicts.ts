@@ -1,6 +1,7 @@
+import { unlessTooLarge } from "../../../base/limits.js";
 import { lazy } from "../../../base/lazy.js";
 import { count } from "../../../base/words.js";
-import { Analysis, unlessTooLarge } from "../../../parsing/analysis.js";
+import { Analysis } from "../../../parsing/analysis.js";
 import { ambiguitiesAtConflicts } from "../../../parsing/analysis/ambiguity.js";
 import { leftRecursions } from "../../../parsing/analysis/properties.js";
 import { makeGrammar, type Sym } from "../../../parsing/grammar.js";

@@ -1,4 +1,4 @@
-import { unlessTooLarge } from "../../../parsing/analysis.js";
+import { unlessTooLarge } from "../../../base/limits.js";
 import { leftRecursions } from "../../../parsing/analysis/properties.js";
 import { type LlkRow, type LlkTable, llkTable } from "../../../parsing/ll/llk.js";
 import type { Cell, Document, Inline } from "../../../view/document.js";

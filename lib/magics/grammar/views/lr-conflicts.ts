@@ -1,6 +1,6 @@
+import { unlessTooLarge } from "../../../base/limits.js";
 import { lazy } from "../../../base/lazy.js";
 import { count, series } from "../../../base/words.js";
-import { unlessTooLarge } from "../../../parsing/analysis.js";
 import { isTerminal, type Sym } from "../../../parsing/grammar.js";
 import { LR_METHODS, type LrMethod } from "../../../parsing/lr/automaton.js";
 import { type ConflictGroup, conflictGroups, rulesIn, sharedWith, shiftItems } from "../../../parsing/lr/conflicts.js";

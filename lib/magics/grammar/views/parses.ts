@@ -1,7 +1,7 @@
 // What the views of an input share: its verdict, its errors, and the picture of a tree.
+import { unlessTooLarge } from "../../../base/limits.js";
 import type { Source } from "../../../base/source.js";
 import { clip, count, figure } from "../../../base/words.js";
-import { unlessTooLarge } from "../../../parsing/analysis.js";
 import { isTerminal } from "../../../parsing/grammar.js";
 import { UNKNOWN } from "../../../parsing/tokens.js";
 import { foldTree, type ParseTree, preorder, type Rejection } from "../../../parsing/tree.js";

@@ -1,10 +1,9 @@
+import { unlessTooLarge } from "../../../base/limits.js";
 import type { Budget } from "../../../base/budget.js";
-import { TooLarge } from "../../../base/limits.js";
 import { Source, textOf } from "../../../base/source.js";
 import type { Trace } from "../../../base/trace.js";
 import { clip } from "../../../base/words.js";
 import { type Match, type MatchStep, matchDfa, matchNfa } from "../../../scanning/automata/match.js";
-import { unlessTooLarge } from "../../../scanning/automata/regular.js";
 import { codeOf, includes, unionOf } from "../../../scanning/charset.js";
 import { setLabel, wordLabel } from "../../../scanning/spelling.js";
 import type { Document, Inline } from "../../../view/document.js";
@@ -20,7 +19,7 @@ const MOST_MOVES = { dfa: 24, nfa: 40 };
 /** The automaton that `--on` asks for, or the NFA if that is too large to build. */
 function runnerOf(regular: Regular, stage: Stage): Named {
   const wanted = unlessTooLarge(() => named(regular, stage));
-  if (!(wanted instanceof TooLarge)) return wanted;
+  if (wanted) return wanted;
   return { title: "NFA", size: regular.nfa().size, automaton: regular.nfa, name: (state) => nfaName(regular, state) };
 }
 
