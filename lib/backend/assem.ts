@@ -38,6 +38,7 @@ export function piecesOf<Piece>({ code, defs, uses }: Instr, show: (temp: Temp) 
     .map((piece, index) => (index % 2 === 0 ? piece : show((piece[0] === "d" ? defs : uses)[Number(piece.slice(1))])));
 }
 
-export function format(instruction: Instr, name: (temp: Temp) => string): string {
-  return piecesOf(instruction, name).join("");
+/** As `piecesOf`, but quicker: every line of a program comes through here. */
+export function format({ code, defs, uses }: Instr, name: (temp: Temp) => string): string {
+  return code.replace(/'[ds]\d+/g, (place) => name((place[1] === "d" ? defs : uses)[Number(place.slice(2))]));
 }

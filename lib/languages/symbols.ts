@@ -12,7 +12,8 @@ export type Binding<Entry> = {
 };
 
 export class SymbolTable<Entry> {
-  private readonly innermost = new Map<string, Binding<Entry>>();
+  /** A name that goes out of scope keeps its key, since deleting keys makes a large Map rebuild itself. */
+  private readonly innermost = new Map<string, Binding<Entry> | undefined>();
   private readonly open: Binding<Entry>[][] = [[]];
 
   /** Outermost first, each with its bindings in the order of their declaration. The first scope never closes. */
@@ -27,10 +28,7 @@ export class SymbolTable<Entry> {
   /** Gives the bindings that end. */
   endScope(): Binding<Entry>[] {
     const ended = this.open.pop() ?? [];
-    for (const { name, hides } of ended.toReversed()) {
-      if (hides === undefined) this.innermost.delete(name);
-      else this.innermost.set(name, hides);
-    }
+    for (const { name, hides } of ended.toReversed()) this.innermost.set(name, hides);
     return ended;
   }
 
@@ -47,8 +45,8 @@ export class SymbolTable<Entry> {
   }
 
   /** The bindings that no other hides. */
-  visible(): Iterable<Binding<Entry>> {
-    return this.innermost.values();
+  visible(): Binding<Entry>[] {
+    return [...this.innermost.values()].filter((binding) => binding !== undefined);
   }
 }
 

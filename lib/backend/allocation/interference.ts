@@ -1,5 +1,7 @@
 // The interference graph (Appel, sections 10.2 and 11.4).
 import type { Budget } from "../../base/budget.js";
+import { tooLarge } from "../../base/limits.js";
+import { count } from "../../base/words.js";
 import type { Instr } from "../assem.js";
 import { isRegister, type Temp } from "../temp.js";
 import { depthFirst, flowBlocks, flowGraph, loopDepths } from "./flow.js";
@@ -14,9 +16,14 @@ export class InterferenceGraph {
   readonly costs: number[];
   readonly moves: Move[] = [];
 
-  constructor(tempCount: number) {
-    this.neighbours = Array.from<Set<Temp> | undefined>({ length: tempCount });
-    this.costs = this.neighbours.map(() => 0);
+  private edgeCount = 0;
+
+  constructor(
+    tempCount: number,
+    private readonly mostEdges: number,
+  ) {
+    this.neighbours = Array<Set<Temp> | undefined>(tempCount).fill(undefined);
+    this.costs = Array<number>(tempCount).fill(0);
   }
 
   add(node: Temp): Set<Temp> {
@@ -25,6 +32,10 @@ export class InterferenceGraph {
 
   addEdge(a: Temp, b: Temp): void {
     if (a === b || (isRegister(a) && isRegister(b))) return;
+    if (this.add(a).has(b)) return;
+    if (++this.edgeCount > this.mostEdges) {
+      tooLarge("graph-limit", `the interference graph has more than the limit of ${count(this.mostEdges, "edge")}`);
+    }
     this.add(a).add(b);
     this.add(b).add(a);
   }
@@ -55,13 +66,14 @@ export function buildInterference(
   tempCount: number,
   registers: readonly Temp[],
   budget: Budget,
+  mostEdges: number = Infinity,
 ): InterferenceGraph {
   const statements = flowGraph(instructions, registers, budget);
   const blocks = flowBlocks(statements, budget);
   const search = depthFirst(blocks);
   const { liveIn, liveOut } = solveLiveness(blocks, { order: search.postorder, first: "out" }, budget);
   const depths = loopDepths(blocks, search, budget);
-  const graph = new InterferenceGraph(tempCount);
+  const graph = new InterferenceGraph(tempCount, mostEdges);
   for (let block = blocks.length - 1; block >= 0; block--) {
     const live = new Set(liveOut[block]);
     const weight = 10 ** Math.min(depths[block], DEEPEST);

@@ -24,6 +24,7 @@ export function reachFarLabels(code: readonly Instr[], prefix: string): readonly
 
 /** The lines for one instruction. A word of a huge frame is reached through `$v1`, which has no other use. */
 export function reachFarWord(code: string): string[] {
+  if (!/\d{5}\(/.test(code)) return [code];
   const [, access, offset, base] = /^([ls]w \S+) (-?\d{5,})\((\S+)\)$/.exec(code) ?? [];
   if (access === undefined || Math.abs(Number(offset)) < 2 ** 15) return [code];
   return [`li $v1, ${offset}`, `addu $v1, $v1, ${base}`, `${access} 0($v1)`];

@@ -7,7 +7,6 @@ import { clip, count } from "../../base/words.js";
 import { allocate, type Allocation, type Target } from "../allocation/allocate.js";
 import { colour, type Strategy } from "../allocation/colour.js";
 import { buildInterference, InterferenceGraph } from "../allocation/interference.js";
-import { crowdedOut } from "../allocation/spill.js";
 import { type Instr, instr } from "../assem.js";
 import { FIRST_TEMP, isRegister, type Temp, Temps } from "../temp.js";
 import { isCode, readCode } from "./read-code.js";
@@ -15,6 +14,8 @@ import { type GraphText, readGraphLine } from "./read-graph.js";
 import { isName, nameList, statementsOf, type Word } from "./words.js";
 
 export const MOST_REGISTERS = FIRST_TEMP;
+
+const MOST_EDGES = 200_000;
 
 export type Exercise = {
   readonly source: Source;
@@ -73,8 +74,9 @@ function plainTarget(k: number): Target {
 }
 
 function graphOf({ graph: text, instructions, temps, declared }: Exercise, budget: Budget): InterferenceGraph {
-  if (text === undefined) return buildInterference(instructions, temps.count, plainTarget(declared).registers, budget);
-  const graph = new InterferenceGraph(temps.count);
+  if (text === undefined)
+    return buildInterference(instructions, temps.count, plainTarget(declared).registers, budget, MOST_EDGES);
+  const graph = new InterferenceGraph(temps.count, MOST_EDGES);
   for (let node = 0; node < temps.count; node++) {
     if (node < declared || !isRegister(node)) graph.add(node);
     graph.costs[node] = text.costs.get(node) ?? 1;
@@ -95,21 +97,21 @@ export function solveExercise(
   if (k !== undefined && k < declared) {
     fail("too-few-registers", `the cell names ${count(declared, "register")}, but --registers is ${k}`);
   }
-  const target = plainTarget(k ?? (declared || fewestRegisters(exercise, strategy, budget)));
+  const graph = graphOf(exercise, budget);
+  const target = plainTarget(k ?? (declared || fewestRegisters(graph, strategy, budget)));
   const allocation = exercise.graph ? undefined : allocate(exercise, target, strategy, budget);
   if (allocation) return { allocation, target };
   // There is no code to rewrite, or no rewriting helps. One round still shows which nodes get no colour.
   const { instructions } = exercise;
-  const graph = graphOf(exercise, budget);
   const { registerOf, spilled } = colour(graph, target.registers, strategy, budget);
   const rounds = [{ instructions, graph: () => graph }];
   return { allocation: { rounds, instructions, temps, registerOf, slots: spilled, crowded: 0 }, target };
 }
 
-function fewestRegisters(exercise: Exercise, strategy: Strategy, budget: Budget): number {
-  if (crowdedOut(exercise.instructions, budget).length > 0) return MOST_REGISTERS;
-  const graph = graphOf(exercise, budget);
+function fewestRegisters(graph: InterferenceGraph, strategy: Strategy, budget: Budget): number {
+  const spills = (k: number): boolean => colour(graph, plainTarget(k).registers, strategy, budget).spilled.length > 0;
+  if (spills(MOST_REGISTERS)) return MOST_REGISTERS;
   let k = 1;
-  while (k < MOST_REGISTERS && colour(graph, plainTarget(k).registers, strategy, budget).spilled.length > 0) k++;
+  while (spills(k)) k++;
   return k;
 }

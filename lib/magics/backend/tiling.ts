@@ -4,7 +4,7 @@ import type { Pattern } from "../../backend/selection/tiles.js";
 import { type Choice, type Method, tileTree, type Tiling } from "../../backend/selection/tiling.js";
 import type { Temps } from "../../backend/temp.js";
 import type { Document, Step, Tree, TreeNode } from "../../view/document.js";
-import { code, muted, steps, table } from "../../view/parts.js";
+import { callout, code, muted, steps, table } from "../../view/parts.js";
 import { firstOf } from "./size.js";
 import type { Trees } from "./stage.js";
 import { nodeLabel } from "./trees.js";
@@ -105,7 +105,13 @@ function dynamicSteps(root: Node, { machine, budget, lowered }: Trees): (() => S
   });
 }
 
+/** Each step draws the whole tree. */
+const MOST_TILES = 60;
+
 export function tilingSteps(root: Tiling, method: Method, subject: Trees): Document {
+  if (emissionOrder(root).length > MOST_TILES) {
+    return [callout("info", `Steps are drawn for trees of up to ${MOST_TILES} tiles.`)];
+  }
   const all = method === "dp" ? dynamicSteps(root.node, subject) : greedySteps(root, method, subject.lowered.temps);
   return firstOf(all, 30, "step", subject, (shown) => [steps(shown.map((step) => step()))]);
 }

@@ -1,7 +1,6 @@
 // Writes the whole program as one commented file of assembly, for our machine and for SPIM alike.
 import type { Budget } from "../../../base/budget.js";
 import { lineOf, type Source, textOf } from "../../../base/source.js";
-import { clip, visible } from "../../../base/words.js";
 import { type Allocation, isNeedless, registerFor } from "../../../backend/allocation/allocate.js";
 import { format, type Instr, instr, labelInstr } from "../../../backend/assem.js";
 import { epilogue, type FrameLayout, prologue } from "../../../backend/mips/frame.js";
@@ -33,7 +32,12 @@ function indented(code: string): string {
 
 /** A user's text in a comment, in ASCII, since SPIM's scanner takes nothing else for certain. */
 function quoted(text: string): string {
-  return visible(clip(text.trim(), 100)).replace(/[^ -~]/gu, "?");
+  return text
+    .slice(0, 400)
+    .trim()
+    .slice(0, 100)
+    .replace(/\s/g, " ")
+    .replace(/[^ -~]/gu, "?");
 }
 
 export function headingOf({ routine, name }: Frame): string {

@@ -114,7 +114,7 @@ export class Environment {
     if (ended && (ended.kind === "type") === isType) {
       return { notes: [{ message: "the scope of this one has ended", span: ended.span }] };
     }
-    const alike = [...table.visible()].filter(({ entry }) => (entry.kind === "variable") === (wanted === "variable"));
+    const alike = table.visible().filter(({ entry }) => (entry.kind === "variable") === (wanted === "variable"));
     return { hint: FROM_ELSEWHERE.get(text) ?? didYouMean(text, alike.map(({ name }) => name).reverse()) };
   }
 }

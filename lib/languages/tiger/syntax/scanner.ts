@@ -58,27 +58,30 @@ export function tokenName({ kind }: Token): string {
   return SYMBOLS[kind] ?? kind.toUpperCase();
 }
 
-const NEXT = /\s+|[A-Za-z]\w*|\d+|:=|<>|[<>=!]=|&&|\|\||\/\*|\/\/|\*\/|[^]/uy;
+const BLANKS = /\s*/y;
+const NEXT = /[A-Za-z]\w*|\d+|:=|<>|[<>=!]=|&&|\|\||\/\*|\/\/|\*\/|[^]/uy;
 
 /** Ends with an EOF token. Reports every mistake, and goes on. */
 export function scan(source: Source, diagnostics: Diagnostics, budget: Budget): Token[] {
   const text = straighten(source.text);
   const tokens: Token[] = [];
+  let start = 0;
   let at = 0;
+  let word = "";
   const take = (pattern: RegExp): string => {
-    pattern.lastIndex = at;
-    const taken = pattern.exec(text)?.[0] ?? "";
-    at += taken.length;
-    return taken;
+    const from = (pattern.lastIndex = at);
+    if (pattern.test(text)) at = pattern.lastIndex;
+    return text.slice(from, at);
   };
-  while (at < text.length) {
+  const add = (kind: string, value = word): void => void tokens.push({ kind, value, span: source.span(start, at) });
+  const refuse = (code: string, message: string, hint?: string): void =>
+    diagnostics.error(code, message, source.span(start, at), { hint });
+  for (;;) {
     budget.spend();
-    const start = at;
-    const word = take(NEXT);
-    const add = (kind: string, value = word): void => void tokens.push({ kind, value, span: source.span(start, at) });
-    const refuse = (code: string, message: string, hint?: string): void =>
-      diagnostics.error(code, message, source.span(start, at), { hint });
-    if (/^\s/.test(word)) continue;
+    take(BLANKS);
+    start = at;
+    word = take(NEXT);
+    if (word === "") break;
     if (/^[A-Za-z]/.test(word)) add(KEYWORDS.includes(word) ? word : "ID");
     else if (/^\d/.test(word)) {
       if (take(/\.\d+/y) !== "") refuse("bad-number", "Tiger has only whole numbers");

@@ -119,6 +119,12 @@ describe("%%tac", () => {
     expect(Object.keys(views.colouring.spilled)).not.to.deep.equal([]);
   });
 
+  it("stops at the limit on edges", async () => {
+    const names = Array.from({ length: 3000 }, (_, n) => `v${n}`);
+    const { diagnostics } = await runCell(`%%tac --show colouring\nreturn ${names.join(" + ")}`);
+    expect(diagnostics.map(({ code }) => code)).to.deep.equal(["graph-limit"]);
+  });
+
   it("reads the usual spellings", async () => {
     const { statements } = await view(
       "flow",
