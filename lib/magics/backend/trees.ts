@@ -70,7 +70,7 @@ const DEEPEST_INDENT = 40;
 const LEAST_ROOM = 28;
 
 /** Lines of about `width` characters. A node that does not fit has its children below it, indented. */
-export function treeLines(roots: readonly Node[], temps: Temps, width: number = 72): Placed[] {
+export function treeLines(roots: readonly Node[], temps: Temps, width: number = 72, step: number = 2): Placed[] {
   const lines: Placed[] = [];
   const visit = (node: Node, depth: number, ending: Inline, outer: number | undefined): void => {
     const at = "at" in node ? node.at : outer;
@@ -86,7 +86,7 @@ export function treeLines(roots: readonly Node[], temps: Temps, width: number = 
     const hung = node.kind !== "SEQ" && firstBranch === 1 ? 1 : 0;
     lines.push({ text: [indent, open, hung ? [treeText(children[0], temps), ","] : ""], at });
     for (let index = hung; index < children.length; index++) {
-      visit(children[index], depth + 2, index + 1 < children.length ? "," : [close, ending], at);
+      visit(children[index], depth + step, index + 1 < children.length ? "," : [close, ending], at);
     }
   };
   for (const root of roots) visit(root, 0, "", undefined);

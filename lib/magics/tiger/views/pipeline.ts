@@ -4,6 +4,7 @@ import { textOf } from "../../../base/source.js";
 import { clip, series } from "../../../base/words.js";
 import { isNeedless } from "../../../backend/allocation/allocate.js";
 import { flatten } from "../../../backend/ir/tree.js";
+import { headingOf } from "../../../languages/tiger/codegen/assembly.js";
 import type { AllocatedFunction } from "../../../languages/tiger/compile.js";
 import type { Cell, Inline } from "../../../view/document.js";
 import { callout, code, join, muted, paragraph, plain, prose, table } from "../../../view/parts.js";
@@ -17,15 +18,15 @@ import { painterOf } from "./program.js";
 const TITLES = { ir: "IR", traces: "canonical, in traces", assem: "instructions", registers: "with registers" };
 type StageName = keyof typeof TITLES;
 
-const TREE_WIDTH = 34;
+const TREE_WIDTH = 32;
 
 function stagesOf(it: AllocatedFunction): Record<StageName, readonly Placed[]> {
   const { lowered, selection, allocation } = it;
   const painter = painterOf(it);
   const kept = allocation.instructions.filter((instruction) => !isNeedless(instruction, allocation));
   return {
-    ir: treeLines(flatten(lowered.fragment.body), lowered.fragment.temps, TREE_WIDTH),
-    traces: treeLines(lowered.schedule.statements, lowered.temps, TREE_WIDTH),
+    ir: treeLines(flatten(lowered.fragment.body), lowered.fragment.temps, TREE_WIDTH, 1),
+    traces: treeLines(lowered.schedule.statements, lowered.temps, TREE_WIDTH, 1),
     assem: selection.instructions.map((instruction) => ({
       text: instructionText(instruction, painter.temp),
       at: instruction.at,
@@ -74,18 +75,15 @@ export const pipeline: TigerView<PipelineData> = {
           // Cells of one height start level, however a renderer aligns them.
           const height = Math.max(...cells.map((cell) => cell.length));
           const padded = cells.map((cell) => join([...cell, ...Array<string>(height - cell.length).fill(" ")], "\n"));
-          return [lineNumber(source, span.start), quoted, ...padded];
+          return [[{ ...lineNumber(source, span.start), role: "strong" }, " ", quoted], ...padded];
         };
         const rows = [...byLine].sort(([a], [b]) => a - b);
-        const columns = [
-          { title: "line", align: "right" } as const,
-          { title: "Tiger", prose: true },
-          ...Object.values(TITLES),
-        ];
+        const columns = [{ title: "Tiger line", prose: true }, ...Object.values(TITLES)];
         const rest = clip(series(others.map(({ frame }) => frame.name)), 120);
         return [
-          paragraph(code(it.frame.name), muted("  ⋮ stands where code from other lines comes between.")),
+          paragraph(code(clip(headingOf(it.frame), 70))),
           ...firstOf(rows, 60, "line", context, (shown) => [table(columns, shown.map(row), { grid: true })]),
+          paragraph(muted("⋮ stands where code from other lines comes between.")),
           ...(others.length > 0 ? [callout("info", prose("`--function NAME` shows another: "), `${rest}.`)] : []),
         ];
       },
