@@ -211,7 +211,7 @@ function listingHtml({ lines }: Listing): string {
     const cell = (inline: Inline, styles: string): string =>
       styled(
         "td",
-        [`padding:0 10px;white-space:pre;${styles}`, emphasisStyle(line)],
+        [`padding:0 10px;white-space:pre;line-height:1.5;${styles}`, emphasisStyle(line)],
         inlineHtml(inline, { mono: true, coloured: line.colour !== undefined }) || " ",
       );
     const quiet = `color:${ROLES.muted.colour}`;
