@@ -1,5 +1,6 @@
 // Standard input and output that block, because a running program cannot wait for the event loop.
 import { readSync, writeSync } from "node:fs";
+import { isatty } from "node:tty";
 import { errorCode } from "../host/files.js";
 
 const NAP = new Int32Array(new SharedArrayBuffer(4));
@@ -40,6 +41,7 @@ export class Stdio {
   private readonly buffer = Buffer.allocUnsafe(2 ** 16);
   private used = 0;
   private flushedAt = 0;
+  private midLine = false;
   private unread: Buffer = Buffer.alloc(0);
   /** The last byte written, or undefined before the first. */
   last: number | undefined;
@@ -48,6 +50,7 @@ export class Stdio {
     const bytes = typeof data === "string" ? Buffer.from(data) : data;
     if (bytes.length === 0) return;
     this.last = bytes[bytes.length - 1];
+    this.midLine = this.last !== 10;
     if (this.used + bytes.length > this.buffer.length) this.flush();
     if (bytes.length > this.buffer.length) return writeAll(1, bytes);
     this.buffer.set(bytes, this.used);
@@ -56,7 +59,10 @@ export class Stdio {
 
   writeError(text: string): void {
     this.flush();
-    writeAll(2, Buffer.from(text));
+    // On a terminal the two streams share their lines, and a program may have left one unfinished.
+    const finish = this.midLine && isatty(1) && isatty(2) ? "\n" : "";
+    this.midLine = false;
+    writeAll(2, Buffer.from(finish + text));
   }
 
   flush(): void {

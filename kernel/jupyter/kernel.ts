@@ -118,6 +118,7 @@ export class Kernel {
   }
 
   private async execute(request: Message): Promise<object> {
+    // The spec would have `error` here, but front ends know a cell that never ran by ipykernel's `aborted`.
     if (this.aborted.has(request)) return { status: "aborted", execution_count: this.execution.count };
     const reply = await this.execution.execute(request);
     if (reply.status === "error" && request.content.stop_on_error !== false && request.content.silent !== true) {

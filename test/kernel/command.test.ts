@@ -118,6 +118,15 @@ describe("the command line", () => {
     expect(readdirSync(folder)).to.eql(["m.ipynb", "n.ipynb"]);
   });
 
+  it("lets no script from a notebook's prose into its page", () => {
+    const source =
+      "<script>a()</script>\n\nx <kbd><img src=x onerror=a() </kbd> [b](javascript:a()) [c](javascript&#58;a()) [d](next.ipynb)";
+    const files = { "n.ipynb": JSON.stringify({ ...notebookOf([]), cells: [{ cell_type: "markdown", source }] }) };
+    const { stdout } = tigerlab("run n.ipynb --format html", { files });
+    expect(stdout).not.to.match(/<script|<img|href="javascript/);
+    expect(stdout).to.contain('href="next.ipynb"');
+  });
+
   it("exits with 1 for a file that it cannot use, and runs the others", () => {
     const { status, stdout, stderr } = tigerlab("run gone.tig bad.ipynb p.tig", {
       files: { "bad.ipynb": "{}", "p.tig": "printi(1)" },

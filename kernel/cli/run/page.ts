@@ -29,9 +29,18 @@ const PAGES: Readonly<Record<"html" | "markdown" | "latex", Page>> = {
     close: "</body></html>\n",
     render: renderHtml,
     async prose(markdown) {
-      // A notebook may be a stranger's, so HTML in its prose stays text.
+      // A notebook may be a stranger's, so HTML in its prose stays text, and a link runs no script.
       const { Marked } = await import("marked");
-      return new Marked({ renderer: { html: ({ text }) => escapeMarkup(text) } }).parse(markdown);
+      return new Marked({
+        renderer: {
+          html: ({ text }) => escapeMarkup(text),
+          text: (token) => (token.type === "text" && token.escaped ? escapeMarkup(token.text) : false),
+        },
+        walkTokens(token) {
+          if (token.type === "link" && !/^(?:https?:|mailto:|[^:&]*(?:[/?]|$))/i.test(token.href as string))
+            token.href = "#";
+        },
+      }).parse(markdown);
     },
     input: (text) => `<pre class="input">${escapeMarkup(text)}</pre>`,
   },
