@@ -51,8 +51,8 @@ export type Outcome = { readonly instructions: number } & (
 /** Output is flushed and interrupts are heard after this many instructions, or this many that are stepped. */
 const SLICE = 2 ** 19;
 const STEPS_IN_SLICE = 2 ** 13;
-/** The interpreter stops this often, which tells the translator where the time goes. */
-const SAMPLE = 2 ** 12;
+/** A slice may be this much longer, since translated code needs some instructions in hand. */
+const OVERRUN = 2 ** 12;
 const NO_ADDRESSES: ReadonlySet<number> = new Set();
 
 export class Machine {
@@ -145,7 +145,7 @@ export class Machine {
     const { pc, count } = cpu;
     translator.run(most);
     if (cpu.count > count) return;
-    interpret(cpu, code, Math.min(most, SAMPLE));
+    interpret(cpu, code, Math.min(most, translator.stretch));
     translator.warm(pc, cpu.count - count + 1);
   }
 
@@ -162,9 +162,8 @@ export class Machine {
       if (cpu.count >= limit) return this.fail({ kind: "step-limit", limit });
       if (cpu.count >= sliceEnd || steps >= STEPS_IN_SLICE) return undefined;
       const before = cpu.count;
-      // A slice may overrun, since translated code needs some instructions in hand.
       if (watchers.length === 0 && !cpu.inDelaySlot)
-        this.hurry(Math.min(sliceEnd + SAMPLE, stopCount, limit) - before, profile);
+        this.hurry(Math.min(sliceEnd + OVERRUN, stopCount, limit) - before, profile);
       if (cpu.count > before) continue;
       steps++;
       const index = indexOf(program, cpu.pc);

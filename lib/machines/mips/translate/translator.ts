@@ -11,11 +11,16 @@ import { REGISTERS_AT, SLOT } from "./state.js";
 
 type Translated = { readonly run: (index: number) => number; readonly reserve: number };
 
+/** The interpreter stops this often, which tells where the time goes. */
+const SAMPLE = 2 ** 12;
 const DONE = -1;
 
-/** In a fresh process, interpreting this many instructions takes about as long as translating a chunk of the program. */
+/**
+ * A small program is translated early. Otherwise V8 starts to optimise the interpreter, which in a fresh process takes
+ * longer than the translation and holds up the optimising of its result.
+ */
 function hotAfterFor({ words }: Program): number {
-  return Math.min(4_000 + 30 * words.length, 20_000);
+  return Math.min(200 + 8 * words.length, 20_000);
 }
 
 export class Translator {
@@ -36,6 +41,11 @@ export class Translator {
     private readonly breakpoints: ReadonlySet<number>,
     private readonly hotAfter: number = hotAfterFor(cpu.program),
   ) {}
+
+  /** How many instructions to interpret before the next call of `warm`. */
+  get stretch(): number {
+    return this.interpreted < this.hotAfter ? Math.min(this.hotAfter, SAMPLE) : SAMPLE;
+  }
 
   /** Notes that a stretch of instructions, which started at `pc`, was not translated. */
   warm(pc: number, instructions: number): void {

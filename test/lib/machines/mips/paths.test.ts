@@ -153,7 +153,7 @@ describe("MIPS: the ways of running", () => {
     };
     try {
       for (const [maxSteps, instances] of [
-        [1000, 0],
+        [100, 0],
         [1e8, 1],
       ]) {
         const { machine } = load("main: addiu $t0, $t0, 1\nb main", { maxSteps });
