@@ -20,9 +20,11 @@ function checked(operator: "+" | "-"): Operation {
   };
 }
 
-/** The upper word of a product. The double is off by far less than the 2^31 that rounding forgives. */
+/** The upper word of a signed product, by long multiplication in halves. */
 export function highProduct(a: number, b: number): number {
-  return Math.round((a * b - (Math.imul(a, b) >>> 0)) / 2 ** 32) | 0;
+  const first = (Math.imul(a >> 16, b & 0xffff) + (Math.imul(a & 0xffff, b & 0xffff) >>> 16)) | 0;
+  const second = (Math.imul(a & 0xffff, b >> 16) + (first & 0xffff)) | 0;
+  return (Math.imul(a >> 16, b >> 16) + (first >> 16) + (second >> 16)) | 0;
 }
 
 const equal: Test = (a, b) => a === b;
@@ -58,11 +60,13 @@ function unary(name: string, bits: number, from: "rs" | "rt", operation: (a: num
 /** `sign` says whether the product is added to HI and LO or taken from them. With 0 it replaces them. */
 function multiply(name: string, bits: number, unsigned: boolean, sign: -1 | 0 | 1): Instruction {
   return row(name, bits, `rs rt: hi lo < rs rt ${sign === 0 ? "" : "hi lo"}`, ({ r }, w) => {
-    const a = unsigned ? r[rs(w)] >>> 0 : r[rs(w)];
-    const b = unsigned ? r[rt(w)] >>> 0 : r[rt(w)];
+    const a = r[rs(w)];
+    const b = r[rt(w)];
+    // Read as unsigned, a negative factor is 2^32 more, which adds the other factor to the upper word.
+    const high = highProduct(a, b) + (unsigned ? (a < 0 ? b : 0) + (b < 0 ? a : 0) : 0);
     const low = Math.imul(a, b) >>> 0;
     const sum = sign === 0 ? low : (r[LO] >>> 0) + sign * low;
-    r[HI] = sign === 0 ? highProduct(a, b) : r[HI] + sign * highProduct(a, b) + Math.floor(sum / 2 ** 32);
+    r[HI] = sign === 0 ? high : r[HI] + sign * high + Math.floor(sum / 2 ** 32);
     r[LO] = sum;
   });
 }
