@@ -6,7 +6,7 @@ const NAMED: Readonly<Record<number, string>> = { 9: "\\t", 10: "\\n", 11: "\\v"
 const INVISIBLE = /[\p{C}\p{Z}\p{M}]/u;
 
 /** Characters with a meaning of their own in some dialect of expression. */
-const OPERATORS = '\\|*+?.()[]{}"^ελΛΦ∅∪·∘∣⁰¹²³⁴⁵⁶⁷⁸⁹⁺';
+const OPERATORS = '\\|*+?.()[]{}"^ελΛɛ𝜀𝜖ΦØøφϕ⌀∅Σ∑∪·∘⋅∙∣…⋯⁰¹²³⁴⁵⁶⁷⁸⁹⁺';
 
 function escapeInvisible(code: number): string {
   const character = String.fromCodePoint(code);

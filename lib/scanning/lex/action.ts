@@ -67,6 +67,8 @@ const STEERING = new Set([
   "yy_pop_state",
   "yyterminate",
 ]);
+/** A scanner for a C++ parser returns `token::ID` or `yy::parser::make_ID(…)`. */
+const CPP_TOKEN = /^(?:\w+::)+(?:make_(\w+)\(.*\)|(\w+))$/;
 const END_MARKERS = new Set(["", "0", "EOF", "YYEOF", "YY_NULL"]);
 
 export function readAction(
@@ -85,7 +87,7 @@ export function readAction(
     if (statement[0].text === "return") {
       if (/^(?:\*yytext|yytext\[0\])$/.test(operand)) return { token: "yytext[0]", literal: true, begin, ignored };
       if (atEnd && END_MARKERS.has(operand)) break;
-      return { token: operand, begin, ignored };
+      return { token: CPP_TOKEN.exec(operand)?.slice(1).join("") ?? operand, begin, ignored };
     }
     if (statement[0].text === "BEGIN" && /^\w+$/.test(operand)) {
       const condition = operand === "0" ? 0 : conditions.indexOf(operand);

@@ -1,17 +1,21 @@
 // Reads the body of %%lex: a flex file if it has a `%%` line, and otherwise `NAME pattern` lines.
 import { type Diagnostics, fail } from "../../base/diagnostic.js";
 import { type Source, textOf } from "../../base/source.js";
+import { clip } from "../../base/words.js";
 import { codeOf, single } from "../charset.js";
 import { definitionOf } from "../readers/expression.js";
 import { COMMENT_LINE, type Line, linesOf, part, withoutRemark } from "../readers/lines.js";
 import { Definitions, NAME } from "../regex/definitions.js";
 import { type Pattern, parseLexPattern, parseRegex } from "../regex/parser.js";
-import { chars } from "../regex/regex.js";
+import { chain, chars } from "../regex/regex.js";
 import type { Syntax } from "../regex/syntax.js";
 import { readFlex } from "./flex-reader.js";
 import { INITIAL, type LexSpec, type Rule } from "./spec.js";
 
 const DEFINITION = new RegExp(`^(${NAME})\\s+=\\s+(?=\\S)`, "u");
+const WORDS = new RegExp(String.raw`\\.|"(?:\\.|[^"\\])*"|\[(?:\\.|[^\]\\])*\]|(${NAME})`, "gu");
+/** Alone, an operator can only mean itself: `TIMES *`, `OR ||`. */
+const OPERATOR = /^(?:[*+?|()[\]{}^$/"\\]|\|\||\*\*|\.\.\.?|\[\]|\(\)|\{\}|[*|^]=|\/\*|\*\/)$/;
 const SKIP = /^(?:%?skip|%?ignore|_|-)$/i;
 
 export function readLex(source: Source, syntax: Syntax, diagnostics: Diagnostics): LexSpec {
@@ -20,7 +24,7 @@ export function readLex(source: Source, syntax: Syntax, diagnostics: Diagnostics
     : readNamedPatterns(source, syntax, diagnostics);
   if (spec.rules.length === 0)
     fail("empty-body", "there are no rules", source.span(0), {
-      hint: "write one on each line, such as `NUM [0-9]+`; in a flex file they follow the first %%",
+      hint: "write one on each line, such as `NUM [0-9]+`, without `=`; in a flex file they follow the first %%",
     });
   return spec;
 }
@@ -36,6 +40,12 @@ function readNamedPatterns(source: Source, syntax: Syntax, diagnostics: Diagnost
     });
   const rules = lines.flatMap((line) => diagnostics.attempt(() => [readRule(line, syntax, definitions)]) ?? []);
   diagnostics.stopIfErrors();
+  for (const { name, at } of definitions.unused()) {
+    diagnostics.warning("unused-name", `\`${name}\` is a definition, so it makes no token, and no rule uses it`, at, {
+      hint: "for a token, leave out the `=`",
+    });
+  }
+  if (!syntax.lex) warnOfTokensAsNames(rules, definitions, diagnostics);
   return {
     rules,
     conditions: [INITIAL],
@@ -44,19 +54,52 @@ function readNamedPatterns(source: Source, syntax: Syntax, diagnostics: Diagnost
   };
 }
 
-// rule = NAME ":"? pattern ("->"? "skip" | ";")?
+/** In `NUM DIGIT+`, below a rule for `DIGIT`, the five letters are hardly meant. */
+function warnOfTokensAsNames(rules: readonly Rule[], definitions: Definitions, diagnostics: Diagnostics): void {
+  const patterns = new Map(rules.map(({ action, span }) => [action.token, textOf(span)]));
+  for (const { action, span } of rules) {
+    const text = textOf(span);
+    for (const { 1: word, index } of text.matchAll(WORDS)) {
+      if (word === undefined || word === text || word === action.token || definitions.all.has(word)) continue;
+      if (!/[[|*+]/.test(patterns.get(word) ?? "")) continue;
+      diagnostics.warning(
+        "token-as-name",
+        `\`${word}\` is a token and not a definition, so here it stands for its own letters`,
+        span.source.span(span.start + index, span.start + index + word.length),
+        { hint: `define it with \`${word} = …\`, or put the letters in quotes` },
+      );
+    }
+  }
+}
+
+// rule = NAME (":" | "->" | "::=")? pattern ("->"? "skip" | ";")?
 function readRule(line: Line, syntax: Syntax, definitions: Definitions): Rule {
   if (/\s\{?\s*(?:return\b.*;|BEGIN\b.*;)/.test(line.text))
     fail("missing-separator", "this is a flex rule, but the cell has no line `%%`", line.span, {
       hint: "put `%%` on a line above the rules",
     });
   const head =
-    /^(\S+?)(?:(?<=\w):)?\s+(?=\S)/.exec(line.text) ??
+    /^(\S+?)(?:(?<=\w):)?\s+(?:(?:->|→|::=|:)\s+(?!\|\s+\S|skip$))?(?=\S)/.exec(line.text) ??
     fail("missing-pattern", "a rule is a token's name, a blank and a pattern", line.span, {
       hint: "for example: NUM [0-9]+",
     });
   const skip = /(?<=\S)(?:\s+(?:->\s*|→\s*)?skip|\s\s+;)$/.exec(line.text.slice(head[0].length));
   const written = part(line, head[0].length, skip ? head[0].length + skip.index : undefined);
+  if (
+    /[["(\\]/.test(head[1]) &&
+    /^(?:[A-Z_]{2,}|skip)$/.test(written.text) &&
+    !definitions.all.has(written.text) &&
+    !head[1].includes(written.text)
+  ) {
+    fail("name-last", "a rule starts with the token's name, and the pattern follows", line.span, {
+      hint: `write \`${written.text} ${clip(head[1])}\``,
+    });
+  }
+  if (written.text === "." && /^(?:dot|period|point)$/i.test(head[1])) {
+    definitions.diagnostics.warning("likely-slip", "this `.` matches any character", written.span, {
+      hint: 'write "." for a point',
+    });
+  }
   const token = skip || SKIP.test(head[1]) ? undefined : head[1];
   return {
     pattern: patternOf(written, syntax, definitions),
@@ -67,8 +110,15 @@ function readRule(line: Line, syntax: Syntax, definitions: Definitions): Rule {
 }
 
 function patternOf({ text, span }: Line, syntax: Syntax, definitions: Definitions): Pattern {
-  // Alone, an operator can only mean itself: `TIMES *`.
-  if (/^[*+?|()[\]{}^$/"\\]$/.test(text)) return { regex: chars(single(codeOf(text))), anchored: false };
+  if (OPERATOR.test(text)) {
+    return {
+      regex: chain(
+        "concat",
+        Array.from(text, (sign) => chars(single(codeOf(sign)))),
+      ),
+      anchored: false,
+    };
+  }
   return syntax.lex
     ? parseLexPattern(span, syntax, definitions)
     : { regex: parseRegex([span], syntax, definitions), anchored: false };

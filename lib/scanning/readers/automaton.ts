@@ -1,6 +1,6 @@
 // Reads the body of %%automaton, in whichever of its four forms it is.
 import { type Diagnostics, fail } from "../../base/diagnostic.js";
-import type { Source } from "../../base/source.js";
+import { type Source, textOf } from "../../base/source.js";
 import { didYouMean } from "../../base/spelling.js";
 import { accepts, edgesFrom, statesOf } from "../automata/automaton.js";
 import { type CharSet, unionOf } from "../charset.js";
@@ -34,7 +34,8 @@ function formOf(lines: readonly Line[], declares: boolean): Form {
   if (first === undefined) return "edges";
   if (RULE.test(first) && !declares && !/^\S+\s*->(->|\s*\S+\s*(:|on)\s)/.test(first)) return "grammar";
   if (/\S\s*(->|→)|^\S+:|^(->|→|\*|\[\[)/.test(first) && !first.startsWith("|")) return "edges";
-  if (first.includes("|") || /^(δ|delta|states?)\s/i.test(first)) return "table";
+  if (first.includes("|") || /^(δ|delta|states?)[\s,]|^,/i.test(first)) return "table";
+  if ([first, ...others].every((text) => /^[^\s,]+,[^\s,]+,[^\s,]+$/.test(text))) return "edges";
   // Three words on every line are edges; a table's heading has no state in it.
   const triples = [first, ...others].every((text) => /^\S+\s+\S+\s+\S+$|[^\s*]\s*(->|→)|=|^\S+$/.test(text));
   return others.length === 0 ||
@@ -77,6 +78,7 @@ function readText(source: Source, reading: Reading, chosen: Form | undefined): F
     if (heading !== undefined) {
       const list = part(line, heading.length, line.text.replace(/\}$/, "").length);
       if (/^(states|[QK])$/i.test(kind)) readStates(list, reading);
+      else if (/^(edges|transitions)$/i.test(kind)) lines.push(...(list.text === "" ? [] : [list]));
       else if (list.text !== "") reading.builder.alphabet = readAlphabet(list, reading);
     } else if (splitAt(line, ";").every((piece) => piece.text === "" || isDeclaration(piece)))
       declarations.push(...splitAt(line, ";"));
@@ -88,6 +90,13 @@ function readText(source: Source, reading: Reading, chosen: Form | undefined): F
   if (form === "edges") for (const line of lines) definitions.diagnostics.attempt(() => readEdgeLine(line, reading));
   else if (lines.length > 0) (form === "table" ? readTable : readLinearGrammar)(lines, reading);
   for (const line of declarations) definitions.diagnostics.attempt(() => readDeclaration(line, reading));
+  // `s = p` and `A = {p, q}` are hardly meant as labels.
+  for (const { name, at, text } of definitions.unused()) {
+    if (!reading.builder.has(textOf(text[0])) && !textOf(text[0]).startsWith("{")) continue;
+    definitions.diagnostics.warning("unused-name", `this defines a label \`${name}\`, which no edge reads`, at, {
+      hint: "states are marked by the lines `start p` and `final q, r`",
+    });
+  }
   return form;
 }
 

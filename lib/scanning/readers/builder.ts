@@ -34,6 +34,10 @@ export class AutomatonBuilder {
     return this.numbers.size;
   }
 
+  has(name: string): boolean {
+    return this.numbers.has(name);
+  }
+
   state(name: string, place?: Span): number {
     return entry(this.numbers, name, () => {
       if (this.size >= LIMITS.states)

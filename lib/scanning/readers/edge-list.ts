@@ -2,6 +2,7 @@
 import { fail } from "../../base/diagnostic.js";
 import {
   isDeclaration,
+  NO_STATES,
   type Reading,
   readDeclaration,
   readLabels,
@@ -9,6 +10,7 @@ import {
   readStates,
   splitAt,
   STATE_NAME,
+  stateName,
   unitLength,
 } from "./labels.js";
 import { type Line, part } from "./lines.js";
@@ -43,8 +45,10 @@ function connect(from: number, label: Line, targets: readonly number[], reading:
 }
 
 export function readTargets(line: Line, reading: Reading): number[] {
-  if (/^(?:|-|—|∅|Φ|\{\s*\})$/.test(line.text)) return [];
-  return readStates(/^\{.*\}$/.test(line.text) ? part(line, 1, line.text.length - 1) : line, reading);
+  // The states of a DFA made from subsets are named by those.
+  const isState = reading.builder.has(stateName(line.text));
+  if (!isState && NO_STATES.test(line.text)) return [];
+  return readStates(!isState && /^\{.*\}$/.test(line.text) ? part(line, 1, line.text.length - 1) : line, reading);
 }
 
 function readStatement(statement: Line, reading: Reading): void {
@@ -66,9 +70,11 @@ function readStatement(statement: Line, reading: Reading): void {
     const [, inDot] = /^\[\s*label\s*=\s*"?(.*?)"?\s*\]$/d.exec(label.text)?.indices ?? [];
     return connect(state, inDot ? part(label, ...inDot) : label, [to], reading);
   }
-  if (/^-.*(->|→)/.test(rest.text)) return readChain(state, rest, reading);
+  if (/^-.*(->|→)/.test(rest.text))
+    return readChain(state, rest, /^[^-]*\{/.test(statement.text.replace(/^->/, "")), reading);
   const [, label, targets] =
     /^(?:,\s*)?(.+?)\s*(?:->|→)\s*(.+)$/d.exec(rest.text)?.indices ??
+    /^,\s*([^\s,]+),\s*(.+)$/d.exec(rest.text)?.indices ??
     /^(?:,\s*)?(\S+?),?\s+(.+)$/d.exec(rest.text)?.indices ??
     [];
   if (!label || !targets || /^(->|→)/.test(rest.text)) {
@@ -79,10 +85,13 @@ function readStatement(statement: Line, reading: Reading): void {
   connect(state, part(rest, ...label), readTargets(part(rest, ...targets), reading), reading);
 }
 
-// chain = state ("-" label "->" state)+ ("," chain)?
-function readChain(first: number, line: Line, reading: Reading): void {
+/** What ends a chain with several states: `q, r` or `{q, r}`. */
+const TARGETS = /^(?:\{[^{}]*\}|[\p{L}\p{N}_']+(?:\s*,\s*[\p{L}\p{N}_']+)+)$/u;
+
+// chain = state ("-" label "->" state)* "-" label "->" (targets | state ("," chain)?) "."?
+function readChain(first: number, line: Line, setsAreNames: boolean, reading: Reading): void {
   let from = first;
-  for (let rest = line; rest.text !== ""; ) {
+  for (let rest = line; rest.text !== "" && rest.text !== "."; ) {
     if (rest.text.startsWith(",")) {
       ({ state: from, rest } = readState(part(rest, 1), reading));
       continue;
@@ -94,8 +103,11 @@ function readChain(first: number, line: Line, reading: Reading): void {
       fail("bad-edge", "an edge is written `-a->`", rest.span, { hint: "put `;` or a line end between edges" });
     // `--a-->` is `-a->` drawn longer.
     const longer = /^--.+-$/.test(rest.text.slice(0, end)) ? 1 : 0;
-    const target = readState(part(rest, end + (rest.text[end] === "→" ? 1 : 2)), reading);
-    connect(from, part(rest, 1 + longer, end - longer), [target.state], reading);
+    const label = part(rest, 1 + longer, end - longer);
+    const after = part(rest, end + (rest.text[end] === "→" ? 1 : 2));
+    if (!setsAreNames && TARGETS.test(after.text)) return connect(from, label, readTargets(after, reading), reading);
+    const target = readState(after, reading);
+    connect(from, label, [target.state], reading);
     ({ state: from, rest } = target);
   }
 }

@@ -28,7 +28,7 @@ const STATE = new RegExp(
 const WORDS = new Map(
   Object.entries({ Eol: "\n\n", newline: "\n\n", space: "  ", blank: "  ", tab: "\t\t", digit: "09", letter: "azAZ" }),
 );
-const EMPTY_WORD = /^(?:|ε|λ|Λ|eps|epsilon|lambda|emp)$/;
+export const EMPTY_WORD = /^(?:|ε|λ|Λ|eps|epsilon|lambda|emp)$/;
 
 export function stateName(written: string): string {
   return written.startsWith('"') ? written.slice(1, -1).replace(/\\(.)/g, "$1") : written.replace(/\s+/g, "");
@@ -50,6 +50,9 @@ export function readState(line: Line, { builder }: Reading): { state: number; re
   return { state, rest: part(line, whole.length) };
 }
 
+/** How a list of no states is written. */
+export const NO_STATES = /^(?:|[-—∅⌀ØøΦφϕ]|none|\{\s*\})$/;
+
 /** States with commas, blanks or `and` between them. */
 export function readStates(line: Line, reading: Reading): number[] {
   const states: number[] = [];
@@ -61,7 +64,7 @@ export function readStates(line: Line, reading: Reading): number[] {
   return states;
 }
 
-const KEYWORD = String.raw`(?:(start|initial)|finals?|accepts?|accepting)(?:\s+states?)?(?:\s*[:=]\s*|\s+)(?![-=:→\s])`;
+const KEYWORD = String.raw`(?:(start|initial|q0(?=\s*=))|finals?|accepts?|accepting|F(?=\s*=\s*[{∅]))(?:\s+states?)?(?:\s*[:=]\s*|\s+)(?![-=:→\s])`;
 
 export function isDeclaration({ text }: Line): boolean {
   return new RegExp(`^${KEYWORD}`, "i").test(text) && !/->|→/.test(text);
@@ -75,6 +78,7 @@ export function readDeclaration(line: Line, reading: Reading): void {
     const inner = /^\{.*\},?$/.test(list.text)
       ? part(list, 1, list.text.lastIndexOf("}"))
       : part(list, 0, list.text.replace(/\.$/, "").length);
+    if (NO_STATES.test(inner.text)) return;
     for (const state of readStates(inner, reading)) reading.builder[keyword[1] ? "starts" : "finals"].add(state);
   });
 }
@@ -128,10 +132,14 @@ export function readLabels(line: Line, reading: Reading): Label[] {
   return [[without(reading.syntax.universe, unionOf(words.flat()))]];
 }
 
-function readItem({ text, span }: Line, { definitions, syntax }: Reading): CharSet[] {
+export function namesLabel(word: string, { definitions }: Reading): boolean {
+  return definitions.all.has(word) || WORDS.has(word);
+}
+
+export function readItem({ text, span }: Line, { builder, definitions, syntax }: Reading): CharSet[] {
   const defined = definitions.all.has(text);
   if (!defined && EMPTY_WORD.test(text)) return [];
-  if (text === "any") return [syntax.universe];
+  if (!defined && /^(?:any|Σ)$/.test(text)) return [builder.alphabet ?? syntax.universe];
   if (text === "␣") return [single(32)];
   const range = /^([^\\"[])(?:\.\.|-)(.)$/u.exec(text);
   if (range && codeOf(range[1]) <= codeOf(range[2])) return [[[codeOf(range[1]), codeOf(range[2])]]];

@@ -3,7 +3,7 @@ import { fail } from "../../base/diagnostic.js";
 import { type CharSet, codeOf, single } from "../charset.js";
 import { parseRegex } from "../regex/parser.js";
 import { asCharSet } from "../regex/regex.js";
-import { type Reading, split, unitLength } from "./labels.js";
+import { EMPTY_WORD, namesLabel, type Reading, readItem, split, unitLength } from "./labels.js";
 import { type Line, part } from "./lines.js";
 
 export const RULE = /^(<[^<>]+>|[\p{L}_][\p{L}\p{N}_']*)\s*(?:->|→|::=)/u;
@@ -53,8 +53,19 @@ function readRightSide(
 ): { word: CharSet[]; to?: number } {
   const { text } = right;
   const word: CharSet[] = [];
-  if (/^(?:<empty>|emp|eps)$/.test(text)) return { word };
+  if (text === "<empty>" || (EMPTY_WORD.test(text) && !nonterminals.has(text))) return { word };
+  if (/^(?:\.\.\.|…)$/.test(text)) {
+    fail("bad-rule", "dots do not stand for the alternatives between", right.span, {
+      hint: "write a class, such as [0-9]",
+    });
+  }
   for (let at = 0; at < text.length; ) {
+    const name = /^[\p{L}_][\p{L}\p{N}_]*/u.exec(text.slice(at, at + 80))?.[0] ?? "";
+    if (!nonterminals.has(name) && namesLabel(name, reading)) {
+      word.push(...readItem(part(right, at, at + name.length), reading));
+      at += name.length;
+      continue;
+    }
     let length = Math.min(longest, text.length - at);
     while (length > 0 && !nonterminals.has(text.slice(at, at + length))) length--;
     if (length > 0) {

@@ -28,5 +28,5 @@ export function linesOf(source: Source): Line[] {
 
 /** `#` and `//` are characters too, so a remark at the end of a line must be set off by two blanks and start with a word. */
 export function withoutRemark(line: Line): Line {
-  return part(line, 0, /\s\s(?:#|\/\/) \p{L}{2}[^|"\]*]*$/u.exec(line.text)?.index);
+  return part(line, 0, /\s\s(?:(?:#|\/\/) \p{L}{2}[^|"\]*]*|\/\* ?\p{L}{2}[^|"\]*]*\*\/)$/u.exec(line.text)?.index);
 }

@@ -1,4 +1,4 @@
-// Automata as tables, with bars, tabs or blanks between the cells, and with the states down the side or across the top.
+// Automata as tables, with bars, commas, tabs or blanks between the cells, and with the states down the side or across the top.
 import { fail } from "../../base/diagnostic.js";
 import { lineOf, textOf } from "../../base/source.js";
 import { count } from "../../base/words.js";
@@ -20,6 +20,13 @@ function words(line: Line): Line[] {
 
 function cellsOf(lines: readonly Line[]): Line[][] {
   if (lines[0].text.includes("|")) return lines.map((line) => between(line, "|"));
+  if (/^[^\s,]*(?:,[^\s,]+)+$/.test(lines[0].text) && lines.every(({ text }) => /^[^\s{]*,/.test(text))) {
+    return lines.map((line) =>
+      split(line, (at) => line.text[at] === ",").map((cell) =>
+        /^".*"$/.test(cell.text) ? part(cell, 1, cell.text.length - 1) : cell,
+      ),
+    );
+  }
   // A spreadsheet gives every row as many tabs, empty cells too. Tabs that only line up columns come in runs.
   const tabs = lines.map(({ span }) => textOf(span.source.lineSpan(lineOf(span))).split("\t").length - 1);
   const tabbed = lines.map((line) => between(line, "\t"));

@@ -1,5 +1,6 @@
 // Reads the parts of a pattern that stand for characters: escapes, classes and quoted text.
 import { fail } from "../../base/diagnostic.js";
+import type { Span } from "../../base/source.js";
 import { didYouMean } from "../../base/spelling.js";
 import {
   type CharSet,
@@ -15,6 +16,7 @@ import {
 } from "../charset.js";
 import { characterLabel } from "../spelling.js";
 import type { Cursor } from "./cursor.js";
+import type { Regex } from "./regex.js";
 
 export type Letters = {
   /** Flex's rules: no `\d` or `\u`, and `]` first in a class is a member. */
@@ -145,5 +147,16 @@ function rangeOrMember(cursor: Cursor, letters: Letters): CharSet {
       hint: "for the character `-` itself, write \\- or put it first or last",
     });
   }
-  return [range];
+  // To flex, every byte of a character beyond ASCII is in `\x80-\xff`.
+  return letters.lex && range[0] <= 0x80 && range[1] === 0xff ? [[range[0], LAST_CHARACTER]] : [range];
+}
+
+/** What `a | ... | z` stands for. */
+export function between(first: Regex, last: Regex, dots: Span): CharSet {
+  // Under ignored case a letter is a set of two, and its capital comes first.
+  const [low, high] = [first, last].map((it) => (it.kind === "chars" ? it.set[0] : undefined));
+  if (low && high && low[0] === low[1] && high[0] === high[1] && low[0] < high[0]) return [[low[0], high[0]]];
+  return fail("bad-range", "dots between alternatives need a character on each side, in order", dots, {
+    hint: "write `a | ... | z`, or [a-z]; three of any character are .{3}",
+  });
 }

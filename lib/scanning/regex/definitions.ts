@@ -28,6 +28,10 @@ export class Definitions {
     }
   }
 
+  unused(): Definition[] {
+    return [...this.all.values()].filter(({ name }) => !this.used.has(name));
+  }
+
   /** `parse` reads the definition's text. `depth` is how deep the use is nested. */
   expand({ name }: Definition, syntax: Syntax, use: Span, depth: number, parse: () => Regex): Regex {
     if (this.open.has(name)) {

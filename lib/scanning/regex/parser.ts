@@ -5,10 +5,11 @@ import { checkNesting } from "../../base/limits.js";
 import { type Span, textOf } from "../../base/source.js";
 import { didYouMean, nearest } from "../../base/spelling.js";
 import { type CharSet, codeOf, single, unionOf, without } from "../charset.js";
-import { characterClass, escape, folded, quoted } from "./classes.js";
+import { between, characterClass, escape, folded, quoted } from "./classes.js";
 import { Cursor } from "./cursor.js";
 import { type Definition, type Definitions, NAME } from "./definitions.js";
 import { asCharSet, chain, chars, EMPTY, EPSILON, type Regex } from "./regex.js";
+import { warnOfSlip } from "./slips.js";
 import { dotSet, type Syntax } from "./syntax.js";
 
 /** A Lex rule's pattern: `^` anchors it to the start of a line, and `context` must follow it. */
@@ -16,6 +17,7 @@ export type Pattern = { readonly regex: Regex; readonly anchored: boolean; reado
 
 const WORD = new RegExp(`^${NAME}`, "u");
 const BRACED_NAME = /^\{\s*([\p{L}_][\p{L}\p{N}_-]*)\s*\}/u;
+const ELLIPSIS = /^\s*(?:\.\s?\.\s?\.|[…⋯])\s*(?=[|∪∣+])/;
 const SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹";
 
 export function parseRegex(text: readonly Span[], syntax: Syntax, definitions: Definitions, depth: number = 0): Regex {
@@ -54,11 +56,17 @@ class Parser {
     this.skipsBlanks = !syntax.lex;
   }
 
-  // union = concat ("|" concat)*
+  // union = concat ("|" ("..." "|")? concat)*
   union(): Regex {
     const bars = this.syntax.lex ? "|" : this.syntax.plus === "union" ? "|∪∣+" : "|∪∣";
     const parts = [this.concat(bars)];
-    while (this.cursor.take(bars)) parts.push(this.concat(bars));
+    while (this.cursor.take(bars)) {
+      const start = this.cursor.index;
+      const dots = !this.syntax.lex && this.cursor.match(ELLIPSIS, 12) ? this.cursor.span(start) : undefined;
+      if (dots) this.cursor.next();
+      const next = this.concat(bars);
+      parts.push(dots ? chars(folded(between(parts.pop() as Regex, next, dots), this.syntax)) : next);
+    }
     return chain("union", parts);
   }
 
@@ -105,7 +113,7 @@ class Parser {
         (syntax.lex && next === "$" && cursor.left === 1)
       )
         break;
-      if (parts.length > 0 && !syntax.lex && cursor.take(syntax.dot === "concat" ? ".·∘" : "·∘")) continue;
+      if (parts.length > 0 && !syntax.lex && cursor.take(syntax.dot === "concat" ? ".·∘⋅∙" : "·∘⋅∙")) continue;
       parts.push(this.postfix());
     }
     return chain("concat", parts);
@@ -121,7 +129,10 @@ class Parser {
       const start = cursor.index;
       const raised = !syntax.lex && cursor.take("^");
       const count = this.count(raised);
+      if (!syntax.lex && stacked === 0 && !count && /[*+]\?/.test(cursor.peek() + cursor.peek(1))) this.warnOfLazy();
+      const braced = raised && !count ? cursor.match(/^\{([*+])\}/, 3)?.[1] : undefined;
       if (count) body = { kind: "repeat", body, ...count };
+      else if (braced) body = { kind: braced === "*" ? "star" : "plus", body };
       else if (cursor.take("*")) body = { kind: "star", body };
       else if (cursor.take(`${raised || syntax.plus === "repeat" ? "+" : ""}${syntax.lex ? "" : "⁺"}`))
         body = { kind: "plus", body };
@@ -132,6 +143,16 @@ class Parser {
       else if (cursor.take("?")) body = { kind: "optional", body };
       else return body;
     }
+  }
+
+  private warnOfLazy(): void {
+    const { source, start } = this.cursor.span();
+    this.definitions.diagnostics.warning(
+      "likely-slip",
+      "this `?` makes the repetition optional; it does not make it stop early",
+      source.span(start, start + 2),
+      { hint: "to stop at the first x, repeat only other characters: [^x]*x" },
+    );
   }
 
   private count(raised: boolean): { least: number; most: number } | undefined {
@@ -163,7 +184,8 @@ class Parser {
   private atom(): Regex {
     const { cursor, syntax } = this;
     const next = cursor.peek();
-    if (next === "(") return syntax.lex && cursor.peek(1) === "?" ? this.withFlags() : this.group(")");
+    warnOfSlip(cursor, syntax.lex, this.definitions.diagnostics);
+    if (next === "(") return cursor.peek(1) === "?" ? this.withFlags() : this.group(")");
     if (next === "[")
       return syntax.brackets === "option" ? { kind: "optional", body: this.group("]") } : chars(this.classes());
     if (next === "{") return syntax.braces === "repeat" ? { kind: "star", body: this.group("}") } : this.bracedName();
@@ -222,7 +244,7 @@ class Parser {
     this.syntax = {
       ...syntax,
       ignoreCase: flag("i", syntax.ignoreCase),
-      dot: flag("s", syntax.dot === "any") ? "any" : "line",
+      dot: flag("s", false) ? "any" : off.includes("s") ? "line" : syntax.dot,
     };
     this.skipsBlanks = flag("x", skipsBlanks);
     const regex = this.group(")", start);
@@ -251,7 +273,9 @@ class Parser {
     const name =
       cursor.match(BRACED_NAME)?.[1] ??
       fail("bad-braces", "`{` starts a count, as in `a{2,3}`, or a defined name", cursor.span(), {
-        hint: `write \\{ for the character${repeats}`,
+        hint: cursor.look(/^\{[^{}]+,[^{}]+\}/)
+          ? "a choice is written (a|b) or [ab], and a count follows what it repeats"
+          : `write \\{ for the character${repeats}`,
       });
     const definition = definitions.all.get(name);
     if (definition) return this.use(definition, start);
@@ -286,7 +310,12 @@ class Parser {
       }
     }
     const definition = this.longestName(word);
-    if (definition === undefined) return cursor.take("ελΛ") ? EPSILON : cursor.take("∅Φ") ? EMPTY : undefined;
+    if (definition === undefined) {
+      if (cursor.take("Σ∑")) return chars(this.syntax.universe);
+      // These stand in for ∅, but within a word they are letters.
+      const lookalikes = isNew && word.length === 1 ? "Øøφϕ" : "";
+      return cursor.take("ελΛɛ𝜀𝜖") ? EPSILON : cursor.take(`∅⌀Φ${lookalikes}`) ? EMPTY : undefined;
+    }
     cursor.index += Array.from(definition.name).length;
     return this.use(definition, start);
   }
