@@ -44,6 +44,8 @@ export type Draft = {
   readonly levels?: readonly Level[];
   /** Only `%prec` gives a rule a level, as under Bison's `%no-default-prec`. */
   readonly explicitPrecedence?: boolean;
+  /** A start rule is added even where the grammar's own ends in the end marker, as Bison adds one. */
+  readonly alwaysAugmented?: boolean;
   /** How a terminal is written in a rule, where that is not its name. */
   readonly spellings?: ReadonlyMap<string, string>;
   /** The text that a terminal stands for in an input, where that is not its name. */
@@ -93,7 +95,7 @@ export function makeGrammar(draft: Draft): Grammar {
   const end = terminalCount - 1;
   const endsInMarker = rulesOf[start].length > 0 && rulesOf[start].every((rule) => rules[rule].right.at(-1) === end);
   const levelOf = names.slice(0, terminalCount).map((name) => levels.get(name) ?? 0);
-  const hasStartRule = endsInMarker && !used.has(draft.start);
+  const hasStartRule = endsInMarker && !used.has(draft.start) && !draft.alwaysAugmented;
   return { draft, names, terminalCount, end, start, rules, rulesOf, levelOf, hasStartRule };
 }
 

@@ -37,7 +37,7 @@ export class Printer {
     this.firstRule =
       from === undefined ? (result.history.length > 0 ? 1 : (firstNumber ?? 1)) : from + (hasStartRule ? 0 : 1);
     this.firstState = options["states-from"];
-    this.written = rules.length;
+    this.written = (result.reading.unrestricted ?? rules).length;
   }
 
   augmented({ grammar }: Items): Printer {

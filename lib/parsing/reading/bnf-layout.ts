@@ -26,6 +26,7 @@ export function layOut(tokens: readonly BnfToken[], diagnostics: Diagnostics, bu
   let firstNumber: number | undefined;
   let open: Definition | undefined;
   let indent = 0;
+  let openStartsLine = true;
   let separator: string | undefined;
   const style = (): string | undefined => definitions[0]?.arrow.text;
   const isWeak = (): boolean => style() === ":" || style() === "=";
@@ -83,7 +84,8 @@ export function layOut(tokens: readonly BnfToken[], diagnostics: Diagnostics, bu
     if (end === name || tokens[end]?.text !== (open ?? definitions[0])?.arrow.text || tokens[end]?.startsLine)
       return undefined;
     if (/^[;.,]$/.test(tokens[at - 1].text) && tokens[at].gap > 0) return end;
-    if (tokens[end].kind !== "arrow" || tokens[at - 1] === open?.arrow) return undefined;
+    // A line's first arrow may be padded to a column. A later one may have an empty right side.
+    if (tokens[end].kind !== "arrow" || (tokens[at - 1] === open?.arrow && openStartsLine)) return undefined;
     return tokens[at].gap > 1 || tokens[end].text.startsWith("::") ? end : undefined;
   }
 
@@ -107,6 +109,7 @@ export function layOut(tokens: readonly BnfToken[], diagnostics: Diagnostics, bu
       if (!isFirst && token.gap === 1 && /^[;.,]$/.test(tokens[at - 1].text)) separator = tokens[at - 1].text;
       open = { left: tokens.slice(name, arrow), arrow: tokens[arrow], right: [] };
       definitions.push(open);
+      openStartsLine = isFirst;
       if (token.startsLine) indent = token.gap;
       at = arrow + 1;
     } else if (

@@ -43,6 +43,39 @@ export function chunksOf(tokens: readonly BnfToken[]): Piece[] {
   return pieces;
 }
 
+export function alternativesOf(pieces: readonly Piece[]): Piece[][] {
+  const alternatives: Piece[][] = [[]];
+  for (const piece of pieces) {
+    if (piece.kind === "bar") alternatives.push([]);
+    else alternatives[alternatives.length - 1].push(piece);
+  }
+  return alternatives;
+}
+
+/** Writes out `0 | ... | 9` and `a | … | z`. A letter in between that has rules is still a terminal. */
+function withRangesFilled(pieces: readonly Piece[], heads: ReadonlySet<string>): Piece[] {
+  const isEdge = (at: number): boolean => (pieces[at]?.kind ?? "bar") === "bar";
+  const endAt = (at: number): string =>
+    isEdge(at - 1) && isEdge(at + 1) ? (/^(['"]?)(\w)\1$/.exec(pieces[at]?.text ?? "")?.[2] ?? "") : "";
+  return pieces.flatMap((piece, at) => {
+    if (!/^(?:\.\.\.|[…⋯])$/.test(piece.text)) return [piece];
+    const [first, last] = [endAt(at - 2), endAt(at + 2)];
+    if (!/^(?:\d\d|[a-z]{2}|[A-Z]{2})$/.test(first + last) || first >= last) return [piece];
+    const areNames = heads.has(pieces[at - 2].text) && heads.has(pieces[at + 2].text);
+    const between: Piece[] = [];
+    for (let code = first.charCodeAt(0) + 1; code < last.charCodeAt(0); code++) {
+      const text = String.fromCharCode(code);
+      if (between.length > 0) between.push(pieces[at - 1]);
+      between.push(
+        heads.has(text) && !areNames
+          ? { ...piece, kind: "quoted", text: `"${text}"` }
+          : { ...piece, kind: "name", text },
+      );
+    }
+    return between.length > 0 ? between : [piece];
+  });
+}
+
 /** Splits chunks into symbols, knowing the names that have rules. */
 export class Splitter {
   private readonly lengths: number[];
@@ -135,10 +168,11 @@ export function splitSymbols(
   diagnostics: Diagnostics,
   budget: Budget,
 ): { mode: "words" | "letters"; sides: Sides[]; splitter: Splitter; runTogether: Piece[] } {
+  const heads = new Set(definitions.map(({ left }) => left[0].text));
   const chunked = definitions.map(({ left, arrow, right }) => ({
     left: chunksOf(left),
     arrow: arrow.span,
-    right: chunksOf(right),
+    right: withRangesFilled(chunksOf(right), heads),
   }));
   const isSpaced = chunked.some(({ right }) => hasBlanks(right));
   let names = new Set(chunked.flatMap(({ left }) => (left.length === 1 ? [left[0].text] : [])));

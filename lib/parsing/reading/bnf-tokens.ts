@@ -34,6 +34,8 @@ export const NAMED_ACTION = /^\s*(push|add|subtract|multiply|divide|negate|print
 
 /** Braces may also be terminals or EBNF, so they hold an action only if it shows. */
 const CODE = /\{(?!\s*\{)(?:(?!->|::=)[^}→]){0,400}?(?:\$\$|\$\d|\b(?:print|push|pop|console\.log)\(|\bthrow new\b)/y;
+/** A translation scheme sets an attribute of a nonterminal: `{ E.val = … }`. */
+const ATTRIBUTE = /(?<=\{ ?)[\p{L}_]+'*(?=\d?\.\p{L}+ ?:?=)/uy;
 const YACC_CODE = /\{(?:\s*\}|[^}'"]{0,400}?(?:[;=]|\w\())/y;
 
 export function bnfTokens(source: Source, diagnostics: Diagnostics, budget: Budget): BnfToken[] {
@@ -65,7 +67,8 @@ export function bnfTokens(source: Source, diagnostics: Diagnostics, budget: Budg
     if (text[at] === "{") {
       const named = matchAt(/\{\w+\}/y, text, at)?.slice(1, -1);
       if (named && NAMED_ACTION.test(named) && !heads.has(named)) return ["action", at + named.length + 2];
-      if (matchAt(CODE, text, at) ?? (hasColons && matchAt(YACC_CODE, text, at))) {
+      const setsAttribute = heads.has(matchAt(ATTRIBUTE, text, at + (text[at + 1] === " " ? 2 : 1)) ?? "");
+      if (setsAttribute || matchAt(CODE, text, at) || (hasColons && matchAt(YACC_CODE, text, at))) {
         const end = endOfCode(source.text, at);
         if (end < 0)
           diagnostics.error("unclosed-code", "this action is never closed", source.span(at, at + 1), {

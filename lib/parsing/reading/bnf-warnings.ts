@@ -1,8 +1,9 @@
 // Likely slips in a textbook grammar, where nothing is declared and so any word is a valid terminal.
 import type { Diagnostics } from "../../base/diagnostic.js";
+import { cover } from "../../base/source.js";
 import { didYouMean } from "../../base/spelling.js";
-import { clip } from "../../base/words.js";
-import { looksRunTogether, type Piece, type Sides, type Splitter } from "./bnf-symbols.js";
+import { clip, count } from "../../base/words.js";
+import { alternativesOf, looksRunTogether, type Piece, type Sides, type Splitter } from "./bnf-symbols.js";
 import { EMPTY_WORDS } from "./reading.js";
 
 /** The spellings that mark a nonterminal: `A'`, `Stmt` and `<stmt>`. A word in capitals is as often a token. */
@@ -40,6 +41,23 @@ export function warnOfUndefined(
     diagnostics.warning("undefined-symbol", `\`${clip(text)}\` has no rules, so it is taken as a terminal`, span, {
       hint: likely ?? `give it a rule, or declare it with \`%token ${clip(text)}\``,
     });
+  }
+}
+
+/** Whole alternatives that are terminals here, but seldom meant so. */
+const HABITS: readonly (readonly [pattern: RegExp, hint: string])[] = [
+  [/^(?:[∈Єє∅Ø]|lambda|empty)$/, "for the empty string, write `ε` or `epsilon`; for the terminal, put it in quotes"],
+  [/^(?:\[(?:\w-\w)+_?\][*+]?|\w\.\.\.?\w)$/, "a grammar has no classes of characters: write `0 | ... | 9`"],
+];
+
+export function warnOfHabits(sides: readonly Sides[], defined: ReadonlySet<string>, diagnostics: Diagnostics): void {
+  for (const pieces of sides.flatMap(({ right }) => alternativesOf(right))) {
+    if (pieces.length > 16 || pieces.some(({ kind, text }) => kind !== "symbol" || defined.has(text))) continue;
+    const text = pieces.map((piece) => piece.text).join("");
+    const hint = HABITS.find(([pattern]) => pattern.test(text))?.[1];
+    if (hint === undefined) continue;
+    const span = cover(pieces[0].span, pieces[pieces.length - 1].span);
+    diagnostics.warning("likely-slip", `\`${text}\` is taken as ${count(pieces.length, "terminal")}`, span, { hint });
   }
 }
 

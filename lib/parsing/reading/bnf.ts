@@ -6,8 +6,8 @@ import { didYouMean } from "../../base/spelling.js";
 import { clip } from "../../base/words.js";
 import { type Associativity, type DraftRule, END } from "../grammar.js";
 import { layOut } from "./bnf-layout.js";
-import { warnOfMixture, warnOfUndefined } from "./bnf-warnings.js";
-import { chunksOf, type Piece, type Sides, splitSymbols } from "./bnf-symbols.js";
+import { warnOfHabits, warnOfMixture, warnOfUndefined } from "./bnf-warnings.js";
+import { alternativesOf, chunksOf, type Piece, type Sides, splitSymbols } from "./bnf-symbols.js";
 import { bnfTokens } from "./bnf-tokens.js";
 import { checkLevels, checkStart, type DeclaredLevel, type Named } from "./declarations.js";
 import { Expander, quotesItsTerminals, showsEbnf } from "./ebnf.js";
@@ -91,6 +91,7 @@ export function readBnf(source: Source, options: ReadOptions, diagnostics: Diagn
   };
   diagnostics.stopIfErrors();
   if (!isEbnf) warnOfMixture(runTogether, splitter, diagnostics);
+  warnOfHabits(sides, defined, diagnostics);
   warnOfUndefined(sides, defined, tokens, diagnostics);
   return {
     notation: isEbnf ? "ebnf" : "bnf",
@@ -124,15 +125,6 @@ class Names {
     if (!PLAIN.test(name) || name !== literal) this.spellings.set(name, quote(literal));
     return name;
   }
-}
-
-function alternativesOf(pieces: readonly Piece[]): Piece[][] {
-  const alternatives: Piece[][] = [[]];
-  for (const piece of pieces) {
-    if (piece.kind === "bar") alternatives.push([]);
-    else alternatives[alternatives.length - 1].push(piece);
-  }
-  return alternatives;
 }
 
 function elementsOf(

@@ -96,6 +96,7 @@ export function resolveYacc(file: YaccFile, diagnostics: Diagnostics): Reading {
     terminals: ["error", ...[...file.mentions.keys()].map(nameOf)],
     levels: checkLevels(levels, precs, defined, diagnostics),
     explicitPrecedence: file.explicitPrecedence,
+    alwaysAugmented: true,
     spellings,
     aliases,
   };

@@ -24,6 +24,13 @@ const IGNORED =
   language lex-param locations name-prefix no-lines nondeterministic-parser output param parse-param printer pure-parser
   require skeleton token-table type union verbose yacc`.split(/\s+/);
 
+/** These change Bison's automaton, and not ours. */
+const UNFOLLOWED: readonly (readonly [RegExp, string])[] = [
+  [/^%define lr\.type (?:ielr|canonical-lr)/, "`--method lr1` builds the canonical LR(1) automaton; there is no IELR"],
+  [/^%define lr\.keep-unreachable-states?(?: true)?$/, "states that precedence cuts off are always dropped"],
+  [/^%start \S+ \S/, "the first symbol is the start symbol"],
+];
+
 const DIRECTIVES = ["token", "nterm", "start", "expect", "left", "right", "nonassoc", "precedence", ...IGNORED];
 
 export function readYacc(source: Source, diagnostics: Diagnostics, budget: Budget): Reading {
@@ -113,6 +120,7 @@ class YaccParser {
     } else {
       const words: YaccToken[] = [];
       while (!this.atBoundary()) words.push(this.take());
+      this.warnIfCountedOtherwise(head, words);
       if (directive === "%nterm") read.nonterminals = read.nonterminals.concat(words.filter(isSymbol));
       else if (directive === "%type") for (const word of words) entry(read.mentions, word.text, () => word);
       else if (directive === "%start") read.start = words[0] ?? head;
@@ -130,6 +138,16 @@ class YaccParser {
         );
       }
     }
+  }
+
+  private warnIfCountedOtherwise(head: YaccToken, words: readonly YaccToken[]): void {
+    const text = [head, ...words].map((word) => word.text.replace(/["{}]/g, "")).join(" ");
+    const hint = UNFOLLOWED.find(([pattern]) => pattern.test(text))?.[1];
+    if (hint === undefined) return;
+    const span = cover(head.span, words[words.length - 1].span);
+    this.diagnostics.warning("ignored-directive", "this is not followed, so the states may differ from Bison's", span, {
+      hint,
+    });
   }
 
   // token-list = (tag | symbol number? alias?)*
