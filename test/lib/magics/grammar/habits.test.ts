@@ -17,7 +17,7 @@ describe("habits in grammars", () => {
     });
   }
 
-  for (const alternative of ["∈", "lambda", "empty", "[0-9]", "[a-zA-Z]", "0..9"]) {
+  for (const alternative of ["∈", "lambda", "empty", "[0-9]", "[a-z0-9]", "0..9"]) {
     it(`warns of the alternative ${alternative}`, async () => {
       expect(await codes(`S -> ( S ) | ${alternative}`)).to.deep.equal(["likely-slip"]);
     });
