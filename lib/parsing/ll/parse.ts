@@ -106,7 +106,8 @@ export function parseLl(
       const { first, nullable } = firstOfString(sets, symbolsOn(afterMatch.stack));
       if (nullable) first.add(grammar.end);
       return { outcome: "rejected", errors: [{ at, expected: first.members() }], guessed };
-    } else if (table.conflicts.length > 0 && isLeftRecursive(now, budget)) {
+    } else if ((table.conflicts.length > 0 || at === tokens.length) && isLeftRecursive(now, budget)) {
+      // Matching the end marker uses no input, so there even a table without conflicts can loop.
       step({ kind: "loop" });
       return { outcome: "loops", errors: [{ at, expected: [] }], guessed };
     } else {

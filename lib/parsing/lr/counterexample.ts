@@ -64,6 +64,8 @@ const ACCEPTED = -1;
 /** In pairs of stacks. A table with hundreds of conflicts soon has only `least` left for each. */
 const ALLOWANCE = { total: 400_000, each: 60_000, least: 1_000 };
 const CELLS_TRIED = 2;
+/** Where stacks can only grow, a search would otherwise take time as the square of its allowance. */
+const MOST_GROWTH = 100;
 
 /** A detour begins rules whose left sides both parsers could have shifted whole. `height` is for each state on a stack. */
 const COSTS = { reduce: 1, deepen: 3, shift: 2, detour: 50, height: 2 };
@@ -143,9 +145,11 @@ export class ConflictSearch {
     const { stack, owed, script } = attempt;
     const queue = new PriorityQueue<Pair>();
     const seen = new Set<string>();
+    const tallest = stack.length + (script?.length ?? 0) + MOST_GROWTH;
     let pair: Pair | undefined = { stacks: [stack, stack], owed, shifted: 0, cost: 0 };
     for (; pair !== undefined && seen.size < allowance; pair = queue.pop()) {
       for (const next of this.successors(pair, attempt)) {
+        if (next.stacks.some((it) => it.length > tallest)) continue;
         const [a, b] = next.stacks.map((it) => it.join());
         if (a === b && (next.shifted > 0 || next.stacks[0].at(-1) === ACCEPTED)) return next;
         if (

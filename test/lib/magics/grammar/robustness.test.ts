@@ -138,6 +138,18 @@ describe("a grammar", () => {
     expect((await run(body, "--show automaton --state 9999")).diagnostics.at(-1).code).to.equal("unknown-state");
   });
 
+  it("whose conflict lets the stacks grow for ever is still explained", async () => {
+    const { text } = await run("s -> x B s | x m A\nx -> x A B | A\nm ->", "--show conflicts");
+    expect(text.conflicts).to.include("No word with two trees was found");
+  });
+
+  it("that matches the end marker for ever stops every parser", async () => {
+    for (const method of ["ll1", "backtrack", "lalr"]) {
+      const parse = await on("tree", "%token B END 0\n%%\ns: END x; x: s | B;", "", `--method ${method}`);
+      expect(parse.outcome).to.equal("loops");
+    }
+  });
+
   it("can be interrupted, and then worked on again", async () => {
     let polls = Infinity;
     const cell = notebook({ interrupted: () => polls-- <= 0 });
