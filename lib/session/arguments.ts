@@ -80,7 +80,8 @@ function joined(first: Word, second: Word): Word {
 
 function unknownOption(name: string, word: Word, table: OptionTable, owner: string): Diagnostic {
   const names = Object.keys(table);
-  const all = names.length === 0 ? "it takes none" : `it takes ${series(names.map((it) => `--${it}`))}`;
+  const listed = names.length === 0 ? "it takes none" : `it takes ${series(names.map((it) => `--${it}`))}`;
+  const all = names.length > 15 ? "`%help MAGIC` lists a magic's options" : listed;
   return error("unknown-option", `${owner} has no option \`--${clip(name)}\``, word.span, {
     hint: didYouMean(name, names, "--") ?? all,
   });

@@ -3,10 +3,13 @@ import { LINE_MAGICS } from "./commands/table.js";
 
 const STARTS_CELL = new RegExp(`^(%%\\p{L}|%(${LINE_MAGICS.map(({ name }) => name).join("|")})(\\s|$))`, "u");
 
+/** Yacc has a `%union` too. Ours is followed by two names. */
+const YACC_UNION = /^%union(?!\s+[^\s{/]+\s+[^\s{/])/;
+
 /** Splits a cell file. A bare `%%`, `%token` or `%{` is body, so Yacc and Lex files need no care. */
 export function splitCells(file: Source): Source[] {
   const lines = file.lines().map(textOf);
-  const starts = [...lines.keys()].filter((index) => STARTS_CELL.test(lines[index]));
+  const starts = [...lines.keys()].filter((index) => STARTS_CELL.test(lines[index]) && !YACC_UNION.test(lines[index]));
   const preamble = lines.slice(0, starts[0]);
   if (preamble.some((line) => !/^\s*(#|\/\/|$)/.test(line))) starts.unshift(0);
   return starts.map((start, index) => {

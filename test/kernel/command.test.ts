@@ -141,6 +141,7 @@ describe("the command line", () => {
     "run p.txt": ".tig",
     "run p.tig --shwo asm": "`--show`",
     "run p.tig --show first": "no view",
+    "run - --show frist": "`first`",
     "run p.s --registers 3": "no option",
     "run - --format pdf": "json",
     "install --user --sys-prefix": "one of",

@@ -2,6 +2,7 @@
 import { extname } from "node:path";
 import { fail } from "../../../lib/base/diagnostic.js";
 import { entry } from "../../../lib/base/lazy.js";
+import { didYouMean } from "../../../lib/base/spelling.js";
 import { series } from "../../../lib/base/words.js";
 import type { Magic } from "../../../lib/magics/magic.js";
 import { commaSeparated, type Option, type OptionTable, oneOf, text } from "../../../lib/magics/options.js";
@@ -67,8 +68,12 @@ export function readRequest(args: readonly string[]): Request {
   );
   for (const view of commaSeparated(overrides.get("show") ?? [])) {
     if (magics.some((magic) => viewName(magic, view))) continue;
-    const views = Object.fromEntries(magics.flatMap((magic) => Object.entries(magic.views)));
-    viewNames({ ...magics[0], name: magics.map(({ name }) => name).join(" or %%"), views }, [{ text: view }]);
+    if (magics.length === 1) viewNames(magics[0], [{ text: view }]);
+    const hint = didYouMean(
+      view,
+      magics.flatMap((magic) => Object.keys(magic.views)),
+    );
+    fail("unknown-view", `no magic has a view \`${view}\``, undefined, { hint });
   }
   const out = overrides.get("out")?.at(-1);
   if (out !== undefined && (jobs.length > 1 || jobs[0].kind !== "notebook")) {

@@ -172,6 +172,14 @@ describe("a session", () => {
 });
 
 describe("a cell file", () => {
+  it("tells Yacc's %union from ours", () => {
+    const yacc = "%%grammar\n%union {\n%union\n%union value {\n%union value /* c */\n%union{int a; int b;}";
+    expect(splitCells(new Source("f", `${yacc}\n%union A B --as C`)).map(({ text }) => text)).to.eql([
+      yacc,
+      "%union A B --as C",
+    ]);
+  });
+
   it("starts a cell at a magic, but not at Yacc's own signs", () => {
     const cells = splitCells(
       new Source("f", "# about\n%%grammar\n%token a\n%{\n%}\n%%\ns: a;\n%showing\n%show _ first\n%%ts\n1"),
