@@ -2,6 +2,8 @@
 import { automaton } from "./automaton/magic.js";
 import { ir } from "./ir/magic.js";
 import { lex } from "./lex/magic.js";
+import { pascal, pl0 } from "./pascal/magic.js";
+import { pcode } from "./pcode/magic.js";
 import { regex } from "./regex/magic.js";
 import { grammar } from "./grammar/magic.js";
 import type { Magic } from "./magic.js";
@@ -9,6 +11,6 @@ import { mips } from "./mips/magic.js";
 import { tac } from "./tac/magic.js";
 import { tiger } from "./tiger/magic.js";
 
-export const magics = { regex, automaton, lex, grammar, tiger, mips, ir, tac } as const;
+export const magics = { regex, automaton, lex, grammar, tiger, mips, ir, tac, pascal, pl0, pcode } as const;
 
 export const MAGICS: readonly Magic[] = Object.values(magics);

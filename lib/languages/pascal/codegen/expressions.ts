@@ -1,0 +1,296 @@
+// The translation schemes for expressions: `address` leaves an address on the stack, and `value` a value.
+import { type Name as Mnemonic, NIL } from "../../../machines/pmachine/instructions.js";
+import type { Environment, Formal, Routine, Variable } from "../semantics/environment.js";
+import { isVariable } from "../semantics/expressions.js";
+import {
+  type ArrayType,
+  descriptorSize,
+  fixedBounds,
+  isScalar,
+  letterOf,
+  shiftOf,
+  sizeOf,
+  type Type,
+  UNKNOWN,
+} from "../semantics/types.js";
+import type { Exp, ExpOf, Link, Operator } from "../syntax/ast.js";
+import { fillFixed } from "./descriptors.js";
+import type { Emitter } from "./emitter.js";
+import { standardCall } from "./standard.js";
+
+export type Schemes = {
+  /** Index even an array with known bounds through its descriptor. */
+  readonly descriptors: boolean;
+  /** Always evaluate both sides of `and` and `or`. */
+  readonly strict: boolean;
+};
+
+const OPERATIONS: Readonly<Record<Operator, Mnemonic>> = {
+  "+": "add",
+  "-": "sub",
+  "*": "mul",
+  "/": "div",
+  div: "div",
+  mod: "mod",
+  and: "and",
+  or: "or",
+  "=": "equ",
+  "<>": "neq",
+  "<": "les",
+  "<=": "leq",
+  ">": "grt",
+  ">=": "geq",
+};
+
+export class Expressions {
+  /** The label after each enclosing loop. */
+  readonly exits: string[] = [];
+
+  constructor(
+    readonly env: Environment,
+    readonly out: Emitter,
+    private readonly schemes: Schemes,
+  ) {}
+
+  typeOf(exp: Exp | Link): Type {
+    return this.env.types.get(exp) ?? UNKNOWN;
+  }
+
+  /** A value fit to be stored as `type`: made real, or checked against a subrange. */
+  valueAs(exp: Exp, type: Type): void {
+    this.value(exp);
+    if (type.kind === "real" && this.typeOf(exp).kind === "integer") this.out.emit("flt");
+    this.checkRange(type);
+  }
+
+  checkRange({ kind, bounds }: Type): void {
+    if (bounds && kind === "integer") this.out.emit("chk", { p: bounds.low, q: bounds.high });
+  }
+
+  readonly value = (exp: Exp): void =>
+    this.out.at(exp.span, () => {
+      const { out, env } = this;
+      env.budget.spend();
+      const letter = letterOf(this.typeOf(exp));
+      const known = env.constants.get(exp);
+      if (known && exp.kind !== "chain" && exp.kind !== "unary") out.emit("ldc", { letter, q: known.value });
+      else if (exp.kind === "nil") out.emit("ldc", { letter, q: NIL });
+      else if (exp.kind === "call") this.call(exp);
+      else if (exp.kind === "chain") this.chain(exp);
+      else if (exp.kind === "unary") {
+        this.value(exp.operand);
+        if (exp.operator !== "+")
+          out.emit(exp.operator === "not" ? "not" : "neg", exp.operator === "not" ? {} : { letter });
+      } else if (exp.kind === "designator") {
+        const meaning = env.meanings.get(exp.name);
+        if (meaning?.kind === "bound") {
+          this.variable(meaning.array, true);
+          out.emit("inc", { letter: "a", q: meaning.cell });
+        } else if (isVariable(env, exp)) this.address(exp);
+        else return this.call({ kind: "call", name: (exp as ExpOf<"designator">).name, args: [], span: out.span });
+        out.emit("ind", { letter });
+      }
+    });
+
+  /** Whether evaluating it can neither fail nor change anything. */
+  private isHarmless(exp: Exp): boolean {
+    if (exp.kind === "unary") return this.isHarmless(exp.operand);
+    if (exp.kind === "chain")
+      return (
+        this.isHarmless(exp.first) &&
+        exp.rest.every(({ operator, operand }) => !/^(\/|div|mod)$/.test(operator) && this.isHarmless(operand))
+      );
+    if (exp.kind !== "designator") return exp.kind !== "call";
+    const meaning = this.env.meanings.get(exp.name);
+    return (
+      meaning?.kind === "constant" ||
+      (meaning?.kind === "variable" &&
+        meaning.passing !== "name" &&
+        exp.selectors.every(({ kind }) => kind === "field"))
+    );
+  }
+
+  private chain({ first, rest }: ExpOf<"chain">): void {
+    const { out } = this;
+    this.value(first);
+    let left = this.typeOf(first);
+    for (const link of rest) {
+      const { operator, operand } = link;
+      const isLogic = operator === "and" || operator === "or";
+      // Ordinary programs guard a subscript or a pointer with `and`. Where nobody could tell, the course's scheme is kept.
+      if (isLogic && !this.schemes.strict && !this.isHarmless(operand)) {
+        const done = out.label();
+        out.emit("dpl", { letter: "b" });
+        if (operator === "or") out.emit("not");
+        out.jump("fjp", done);
+        out.emit("pop");
+        this.value(operand);
+        out.place(done);
+      } else {
+        const isReal = operator === "/" || left.kind === "real" || this.typeOf(operand).kind === "real";
+        if (isReal && left.kind !== "real") out.emit("flt");
+        this.value(operand);
+        if (isReal && this.typeOf(operand).kind !== "real") out.emit("flt");
+        out.at(link.span, () =>
+          out.emit(OPERATIONS[operator], isLogic ? {} : { letter: isReal ? "r" : letterOf(left) }),
+        );
+      }
+      left = this.typeOf(link);
+    }
+  }
+
+  /** Gives whether the address is that of a descriptor. A local array with fixed bounds can be had either way. */
+  private variable({ type, passing, depth, offset }: Variable, wantsDescriptor: boolean): boolean {
+    const { out } = this;
+    const place = { p: out.frame.level - depth, q: offset };
+    const direct =
+      type.kind === "array" && passing === undefined && !wantsDescriptor && fixedBounds(type) !== undefined;
+    if (passing === "reference") out.emit("lod", { letter: "a", ...place });
+    else if (passing === "name") this.callFormal(place, 0, true, () => {});
+    else out.emit("lda", direct ? { ...place, q: offset + descriptorSize(type) } : place);
+    return type.kind === "array" && !direct;
+  }
+
+  /** For an array, the address of its first element, or with `wantsDescriptor` that of a descriptor. */
+  address(exp: ExpOf<"designator">, wantsDescriptor: boolean = false): void {
+    const { out } = this;
+    const meaning = this.env.meanings.get(exp.name) as Variable | Routine;
+    let type = meaning.kind === "variable" ? meaning.type : (meaning.result ?? UNKNOWN);
+    let described = false;
+    if (meaning.kind === "variable")
+      described = this.variable(meaning, exp.selectors.length > 0 ? this.schemes.descriptors : wantsDescriptor);
+    else out.emit("lda", { p: out.frame.level - (meaning.depth + 1), q: 0 });
+    for (const selector of exp.selectors) {
+      if (selector.kind === "target" && type.kind === "pointer") {
+        out.emit("ind", { letter: "a" });
+        type = type.box.target;
+      } else if (selector.kind === "field" && type.kind === "record") {
+        const field = type.fields.get(selector.field.key);
+        out.emit("inc", { letter: "a", q: field?.offset });
+        type = field?.type ?? UNKNOWN;
+      } else if (selector.kind === "index") {
+        for (let at = 0; type.kind === "array" && at < selector.indexes.length; type = type.element) {
+          const indexes = selector.indexes.slice(at, (at += type.dimensions.length));
+          if (described) this.indexByDescriptor(type, indexes);
+          else this.indexByBounds(type, indexes);
+          described = false;
+        }
+      }
+    }
+    const bounds = type.kind === "array" && fixedBounds(type);
+    if (type.kind !== "array" || !bounds || described === wantsDescriptor) return;
+    if (described) {
+      out.emit("ind", { letter: "a" });
+      out.emit("inc", { letter: "a", q: shiftOf(bounds, type.element) });
+    } else {
+      // An array within a record or another array has no descriptor, so it gets one for the call.
+      const place = out.temporary(descriptorSize(type));
+      fillFixed(out, place, type, bounds);
+      out.emit("lda", place);
+    }
+  }
+
+  ordinal(exp: Exp): void {
+    this.value(exp);
+    if (letterOf(this.typeOf(exp)) !== "i") this.out.emit("ord");
+  }
+
+  private indexByBounds(type: ArrayType, indexes: readonly Exp[]): void {
+    const bounds = fixedBounds(type) ?? [];
+    let stride = sizeOf(type);
+    bounds.forEach(({ low, high }, dimension) => {
+      stride /= high - low + 1;
+      this.ordinal(indexes[dimension]);
+      this.out.at(indexes[dimension].span, () => this.out.emit("chk", { p: low, q: high }));
+      this.out.emit("ixa", { q: stride });
+    });
+    this.out.emit("dec", { letter: "a", q: shiftOf(bounds, type.element) });
+  }
+
+  private indexByDescriptor({ element }: ArrayType, indexes: readonly Exp[]): void {
+    const { out } = this;
+    out.emit("dpl", { letter: "a" });
+    out.emit("ind", { letter: "a" });
+    out.integer(0);
+    indexes.forEach((index, at) => {
+      this.ordinal(index);
+      out.at(index.span, () => out.emit("chd", { q: at + 1 }));
+      out.emit("add", { letter: "i" });
+      if (at + 1 === indexes.length) return;
+      out.emit("ldd", { q: 2 * indexes.length + 3 + at });
+      out.emit("mul", { letter: "i" });
+    });
+    out.emit("ixa", { q: sizeOf(element) });
+    out.emit("sli", { letter: "a" });
+  }
+
+  call(call: ExpOf<"call">): void {
+    const { out } = this;
+    const callee = this.env.meanings.get(call.name);
+    if (callee?.kind === "standard") return standardCall(this, callee.which, call.args);
+    const { kind, depth, parameters, parameterCells, result } = callee as Routine | Formal;
+    const pass = (): void => parameters.forEach((parameter, index) => this.argument(call.args[index], parameter));
+    const p = out.frame.level - depth;
+    if (kind === "formal")
+      return this.callFormal({ p, q: (callee as Formal).offset }, parameterCells, result !== undefined, pass);
+    out.emit("mst", { p });
+    pass();
+    out.emit("cup", { p: parameterCells, label: (callee as Routine).label });
+    out.adjust(-5 - parameterCells + (result ? 1 : 0));
+  }
+
+  private callFormal(place: { p: number; q: number }, cells: number, hasResult: boolean, pass: () => void): void {
+    this.out.emit("mstf", place);
+    pass();
+    this.out.emit("smp", { p: cells });
+    this.out.emit("cupi", place);
+    this.out.adjust(-5 - cells + (hasResult ? 1 : 0));
+  }
+
+  private argument(arg: Exp, parameter: Variable | Formal): void {
+    const { out } = this;
+    if (parameter.kind === "formal") {
+      const given = this.env.meanings.get((arg as ExpOf<"designator">).name) as Routine | Formal;
+      const p = out.frame.level - given.depth;
+      if (given.kind === "routine") out.emit("ldc", { letter: "i", label: given.label });
+      out.emit("lda", { p, q: given.kind === "routine" ? 0 : given.offset });
+      if (given.kind === "formal") out.emit("movs", { q: 2 });
+    } else if (parameter.passing === "name") this.thunk(arg, parameter.type);
+    else if (parameter.passing === "reference") this.reference(arg, parameter.type);
+    else if (isScalar(parameter.type)) this.valueAs(arg, parameter.type);
+    else {
+      this.reference(arg, parameter.type);
+      out.emit("movs", { q: parameter.cells });
+    }
+  }
+
+  /** The address of a variable, or else of a new cell with the expression's value. */
+  private reference(arg: Exp, type: Type): void {
+    if (isVariable(this.env, arg) && this.typeOf(arg).kind === type.kind) return this.address(arg, true);
+    const place = this.out.temporary();
+    this.valueAs(arg, type);
+    this.out.emit("str", { letter: letterOf(type), ...place });
+    this.out.emit("lda", place);
+  }
+
+  /** A function, nested in the caller, that finds the argument's address anew at each use. */
+  private thunk(arg: Exp, type: Type): void {
+    const { out } = this;
+    const [start, after] = [out.label(), out.label()];
+    const caller = out.frame;
+    out.jump("ujp", after);
+    out.place(start);
+    out.frame = { ...caller, isThunk: true, level: caller.level + 1, depth: 0, deepest: 0 };
+    out.emit("ssp", { p: 5 });
+    const sep = out.emit("sep");
+    out.emit("lda");
+    this.reference(arg, type);
+    out.emit("sto", { letter: "a" });
+    out.emit("retf");
+    sep.p = out.frame.deepest;
+    out.frame = caller;
+    out.place(after);
+    out.emit("ldc", { letter: "i", label: start });
+    out.emit("lda");
+  }
+}

@@ -1,0 +1,213 @@
+// The translation schemes for programs, procedures and statements (Wilhelm and Maurer, chapter 2).
+import type { Program } from "../../../machines/pmachine/instructions.js";
+import type { Environment, Routine } from "../semantics/environment.js";
+import { descriptorSize, fixedBounds, isScalar, letterOf, sizeOf } from "../semantics/types.js";
+import type { Block, Exp, ExpOf, Stm, StmOf } from "../syntax/ast.js";
+import { fillComputed, fillFixed } from "./descriptors.js";
+import { Emitter, type Frame } from "./emitter.js";
+import { Expressions, type Schemes } from "./expressions.js";
+import { emitReturn } from "./standard.js";
+
+export type Translation = { readonly program: Program; readonly frames: readonly Frame[] };
+
+/** Labels that lie further apart than this are tested one by one, in place of a table of jumps. */
+const LONGEST_TABLE = 256;
+
+function frameOf(routine: Routine): Frame {
+  return { routine, isThunk: false, level: routine.depth + 1, cells: { size: routine.size }, depth: 0, deepest: 0 };
+}
+
+export function translate(env: Environment, schemes: Schemes): Translation {
+  const [main] = env.routines;
+  const out = new Emitter(frameOf(main), main.name.span);
+  translateRoutine(new Expressions(env, out, schemes), main);
+  return { program: out.finish(), frames: out.frames };
+}
+
+function translateRoutine(t: Expressions, routine: Routine): void {
+  const { out } = t;
+  const { body } = routine.block as Block;
+  const frame = frameOf(routine);
+  // A main program without a heading has only its statements to stand beside.
+  [out.frame, out.span] = [frame, routine.name.span.end > 0 ? routine.name.span : body.span];
+  if (routine.depth > 0) out.place(routine.label);
+  const ssp = out.emit("ssp");
+  for (const variable of routine.declared) {
+    if (variable.kind !== "variable" || variable.type.kind !== "array") continue;
+    const { type, offset, passing, bounds } = variable;
+    out.at(variable.name.span, () => {
+      if (passing === "value") out.emit("movd", { q: offset });
+      else if (bounds) fillComputed(out, offset, type, bounds, t.value);
+      else if (passing === undefined) {
+        out.emit("lda", { q: offset + descriptorSize(type) });
+        fillFixed(out, { p: 0, q: offset }, type, fixedBounds(type) ?? []);
+      }
+    });
+  }
+  // After `movd`, which raises SP.
+  const sep = out.emit("sep");
+  const start = out.label();
+  out.jump("ujp", start);
+  for (const inner of routine.declared) if (inner.kind === "routine") translateRoutine(t, inner);
+  out.frame = frame;
+  out.place(start);
+  statement(t, body);
+  out.span = body.span.source.span(Math.max(body.span.start, body.span.end - 1), body.span.end);
+  emitReturn(out);
+  [ssp.p, sep.p] = [frame.cells.size, frame.deepest];
+}
+
+function statement(t: Expressions, stm: Stm): void {
+  const { out } = t;
+  out.at(stm.span, () => {
+    switch (stm.kind) {
+      case "assign": {
+        const type = t.typeOf(stm.target);
+        t.address(stm.target);
+        if (isScalar(type)) {
+          t.valueAs(stm.value, type);
+          out.emit("sto", { letter: letterOf(type) });
+        } else {
+          t.address(stm.value as ExpOf<"designator">);
+          out.emit("mov", { q: sizeOf(type) });
+        }
+        return;
+      }
+      case "call":
+        t.call(stm.call);
+        // A function that is called as a procedure leaves a result that nobody wants.
+        return t.typeOf(stm.call).kind === "unknown" ? undefined : void out.emit("pop");
+      case "block":
+        for (const inner of stm.body) statement(t, inner);
+        return;
+      case "if":
+        return conditional(t, stm);
+      case "while":
+      case "repeat": {
+        const [start, done] = [out.label(), out.label()];
+        out.place(start);
+        if (stm.kind === "while") branch(t, stm.test, done);
+        loopBody(t, stm.body, done);
+        if (stm.kind === "while") out.jump("ujp", start);
+        else branch(t, stm.test, start);
+        return out.place(done);
+      }
+      case "for":
+        return forLoop(t, stm);
+      case "case":
+        return caseStatement(t, stm);
+    }
+  });
+}
+
+function branch(t: Expressions, test: Exp, ifFalse: string): void {
+  t.value(test);
+  t.out.at(test.span, () => t.out.jump("fjp", ifFalse));
+}
+
+function loopBody(t: Expressions, body: Stm, done: string): void {
+  t.exits.push(done);
+  statement(t, body);
+  t.exits.pop();
+}
+
+function conditional(t: Expressions, { arms, otherwise }: StmOf<"if">): void {
+  const { out } = t;
+  const nexts = arms.map(() => out.label());
+  const done = otherwise ? out.label() : nexts[nexts.length - 1];
+  arms.forEach(({ test, body }, index) => {
+    branch(t, test, nexts[index]);
+    statement(t, body);
+    if (nexts[index] !== done) out.at(body.span, () => out.jump("ujp", done));
+    out.place(nexts[index]);
+  });
+  if (otherwise) statement(t, otherwise);
+  out.place(done);
+}
+
+/** Both bounds are found once. It compares before it counts, or a loop up to the largest integer would overflow. */
+function forLoop(t: Expressions, { variable, first, last, down, body }: StmOf<"for">): void {
+  const { out } = t;
+  const letter = letterOf(t.typeOf(variable));
+  const limit = { letter, ...out.temporary() };
+  const [start, done] = [out.label(), out.label()];
+  const leaveUnless = (relation: "leq" | "geq" | "les" | "grt"): void => {
+    t.value(variable);
+    out.emit("lod", limit);
+    out.emit(relation, { letter });
+    out.jump("fjp", done);
+  };
+  t.address(variable);
+  t.value(first);
+  t.value(last);
+  out.emit("str", limit);
+  out.emit("sto", { letter });
+  leaveUnless(down ? "geq" : "leq");
+  out.place(start);
+  loopBody(t, body, done);
+  leaveUnless(down ? "grt" : "les");
+  t.address(variable);
+  t.value(variable);
+  out.emit(down ? "dec" : "inc", { letter, q: 1 });
+  out.emit("sto", { letter });
+  out.jump("ujp", start);
+  out.place(done);
+}
+
+/** The course's table of jumps, behind a test that the value is in it. A value with no arm does nothing. */
+function caseStatement(t: Expressions, { selector, arms, otherwise }: StmOf<"case">): void {
+  const { out, env } = t;
+  const valueOf = (exp: Exp): number => env.constants.get(exp)?.value ?? 0;
+  const starts = arms.map(() => out.label());
+  const ranges = arms.flatMap(({ labels }, arm) =>
+    labels.map(({ low, high }) => ({ low: valueOf(low), high: valueOf(high), label: starts[arm] })),
+  );
+  const low = ranges.reduce((least, range) => Math.min(least, range.low), Infinity);
+  const high = ranges.reduce((most, range) => Math.max(most, range.high), -Infinity);
+  const [table, outside, rest, done] = [out.label(), out.label(), out.label(), out.label()];
+  const requireWithin = (range: { low: number; high: number }, orElse: string): void => {
+    for (const [relation, bound] of [
+      ["geq", range.low],
+      ["leq", range.high],
+    ] as const) {
+      out.emit("dpl", { letter: "i" });
+      out.integer(bound);
+      out.emit(relation, { letter: "i" });
+      out.jump("fjp", orElse);
+    }
+  };
+  t.ordinal(selector);
+  const hasTable = low <= high && high - low < LONGEST_TABLE;
+  if (hasTable) {
+    requireWithin({ low, high }, outside);
+    if (low !== 0) out.emit("dec", { letter: "i", q: low });
+    out.emit("neg", { letter: "i" });
+    out.jump("ixj", table);
+  } else {
+    for (const range of ranges) {
+      const next = out.label();
+      requireWithin(range, next);
+      out.emit("pop");
+      out.jump("ujp", range.label);
+      out.place(next);
+      out.adjust(1);
+    }
+    out.jump("ujp", outside);
+    out.adjust(-1);
+  }
+  arms.forEach(({ body }, arm) => {
+    out.place(starts[arm]);
+    statement(t, body);
+    out.at(body.span, () => out.jump("ujp", done));
+  });
+  for (let value = high; hasTable && value >= low; value--) {
+    if (value === low) out.place(table);
+    out.jump("ujp", ranges.find((range) => range.low <= value && value <= range.high)?.label ?? rest);
+  }
+  out.place(outside);
+  out.adjust(1);
+  out.emit("pop");
+  out.place(rest);
+  if (otherwise) statement(t, otherwise);
+  out.place(done);
+}

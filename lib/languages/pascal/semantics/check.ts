@@ -1,0 +1,247 @@
+// Checks declarations and statements, and builds the address environments on the way.
+import type { Block, Declaration, Exp, Heading, Name, Program, Range, Stm, StmOf, TypeExp } from "../syntax/ast.js";
+import {
+  type Environment,
+  FIRST_OFFSET,
+  type Formal,
+  type Meaning,
+  type Routine,
+  type Signature,
+  type Variable,
+} from "./environment.js";
+import { checkCall, expectType, quote, typeOf, variableType } from "./expressions.js";
+import { checkBounds, constantOf, isComputed, TypeReader } from "./type-expressions.js";
+import { BOOLEAN, descriptorSize, fixedBounds, isOrdinal, isScalar, sizeOf, type Type, typeName } from "./types.js";
+
+export function check(env: Environment, { name, block }: Program): void {
+  checkRoutine(
+    env,
+    {
+      kind: "routine",
+      name,
+      label: "main",
+      depth: 0,
+      parameters: [],
+      parameterCells: 0,
+      declared: [],
+      size: FIRST_OFFSET,
+      block,
+    },
+    [],
+  );
+  env.diagnostics.stopIfErrors();
+}
+
+function checkRoutine(
+  env: Environment,
+  routine: Routine,
+  parameters: readonly Meaning[],
+  labels: Set<string> = new Set(["main"]),
+): void {
+  const { declarations, body } = routine.block as Block;
+  env.enter(routine);
+  for (const meaning of parameters) env.declare(meaning);
+  const types = new TypeReader(env);
+  for (const declaration of declarations) declare(env, declaration, types);
+  types.resolvePointers();
+
+  // All procedures of a list enter ρ before any body is looked at, so that they may call each other.
+  const inner = new Map<string, { routine: Routine; names: Meaning[] }>();
+  for (const declaration of declarations) {
+    if (declaration.kind !== "routine") continue;
+    const { heading, block } = declaration;
+    const announced = inner.get(heading.name.key)?.routine;
+    if (announced && announced.block === undefined && block) announced.block = block;
+    else {
+      const names: Meaning[] = [];
+      const signature = signatureOf(env, heading, routine.depth + 2, names);
+      let label = heading.name.text;
+      while (labels.has(label) || /^(L\d+|true|false|nil|[irbac])$/i.test(label))
+        label = `${heading.name.text}.${labels.size}${labels.has(`${heading.name.text}.${labels.size}`) ? "'" : ""}`;
+      labels.add(label);
+      const made: Routine = {
+        kind: "routine",
+        name: heading.name,
+        label,
+        depth: routine.depth + 1,
+        declared: [],
+        size: FIRST_OFFSET + signature.parameterCells,
+        block,
+        ...signature,
+      };
+      env.declare(made);
+      inner.set(heading.name.key, { routine: made, names });
+    }
+  }
+  for (const it of inner.values()) {
+    if (it.routine.block) checkRoutine(env, it.routine, it.names, labels);
+    else
+      env.error(
+        "missing-body",
+        `\`${it.routine.name.text}\` is declared forward, but its body never comes`,
+        it.routine.name.span,
+      );
+  }
+  checkStatement(env, body);
+  env.leave();
+}
+
+function rangesOf(type: TypeExp): Range[] {
+  return type.kind === "array" ? type.indexes.flatMap((index) => (index.kind === "range" ? [index] : [])) : [];
+}
+
+function declare(env: Environment, declaration: Declaration, types: TypeReader): void {
+  if (declaration.kind === "const")
+    env.declare({ ...constantOf(env, declaration.value), kind: "constant", name: declaration.name });
+  if (declaration.kind === "type") {
+    const type = types.read(declaration.type);
+    // An enumeration's constants have the type as it was read, so its name must not make a new one.
+    const renamed = declaration.type.kind === "named" ? { ...type, origin: type, isSubrange: false } : type;
+    env.declare({
+      kind: "type",
+      name: declaration.name,
+      type: type.kind === "unknown" ? type : Object.assign(renamed, { name: declaration.name.text }),
+    });
+  }
+  if (declaration.kind !== "var") return;
+  const type = types.read(declaration.type, (range) => isComputed(env, range));
+  const bounds = type.kind === "array" && !fixedBounds(type) ? rangesOf(declaration.type) : undefined;
+  checkBounds(env, bounds ?? []);
+  const { current } = env;
+  for (const name of declaration.names) {
+    const cells = sizeOf(type) + (type.kind === "array" ? descriptorSize(type) : 0);
+    env.declare({ kind: "variable", name, type, depth: current.depth + 1, offset: current.size, cells, bounds });
+    current.size += cells;
+  }
+}
+
+/** Adds to `names` all that the heading declares for the body: the parameters, and the names of array bounds. */
+function signatureOf(env: Environment, heading: Heading, depth: number, names: Meaning[]): Signature {
+  const types = new TypeReader(env);
+  const parameters: (Variable | Formal)[] = [];
+  let offset = FIRST_OFFSET;
+  const add = (parameter: Variable | Formal): void => {
+    parameters.push(parameter);
+    names.push(parameter);
+    offset += parameter.cells;
+  };
+  const boundName = (bound: Exp): Name | undefined =>
+    bound.kind === "designator" && bound.selectors.length === 0 && env.find(bound.name)?.kind !== "constant"
+      ? bound.name
+      : undefined;
+  for (const group of heading.parameters) {
+    if (group.kind === "routine") {
+      add({
+        kind: "formal",
+        name: group.heading.name,
+        depth,
+        offset,
+        cells: 2,
+        ...signatureOf(env, group.heading, depth + 1, []),
+      });
+      continue;
+    }
+    const type = types.read(group.type, ({ low, high }) => (boundName(low) ?? boundName(high)) !== undefined);
+    const passing = env.rules.passing ?? group.passing;
+    const cells =
+      passing === "reference"
+        ? 1
+        : passing === "name"
+          ? 2
+          : type.kind === "array"
+            ? descriptorSize(type)
+            : sizeOf(type);
+    for (const name of group.names) add({ kind: "variable", name, type, passing, depth, offset, cells });
+    const array = parameters[parameters.length - 1] as Variable;
+    rangesOf(group.type)
+      .flatMap(({ low, high }) => [boundName(low), boundName(high)])
+      .forEach((name, index) => name && names.push({ kind: "bound", name, array, cell: 3 + index }));
+  }
+  let result = heading.result && types.read(heading.result);
+  types.resolvePointers();
+  if (result && heading.result && !isScalar(result))
+    result = env.error(
+      "bad-result",
+      `a function's result is one cell, so it cannot be ${typeName(result)}`,
+      heading.result.span,
+      { hint: "use a `var` parameter" },
+    );
+  return { parameters, result, parameterCells: offset - FIRST_OFFSET };
+}
+
+function ordinal(env: Environment, exp: Exp, type: Type): Type {
+  return isOrdinal(type)
+    ? type
+    : env.error(
+        "type-mismatch",
+        `${quote(exp)} must be an integer, a character, a boolean or an enumeration, but it is ${typeName(type)}`,
+        exp.span,
+      );
+}
+
+function checkLoopBody(env: Environment, body: Stm): void {
+  env.loops++;
+  checkStatement(env, body);
+  env.loops--;
+}
+
+function checkStatement(env: Environment, stm: Stm): void {
+  env.budget.spend();
+  switch (stm.kind) {
+    case "assign": {
+      const type = variableType(env, stm.target, "so nothing can be assigned to it");
+      if (type.kind === "array" && !fixedBounds(type))
+        env.error("bad-assignment", "an array with run-time bounds is copied element by element", stm.span);
+      else expectType(env, stm.value, type, `a value for ${quote(stm.target)}`, env.meanings.get(stm.target.name));
+      return;
+    }
+    case "call":
+      env.types.set(stm.call, checkCall(env, stm.call, false));
+      return;
+    case "block":
+      for (const inner of stm.body) checkStatement(env, inner);
+      return;
+    case "if":
+      for (const { test, body } of stm.arms) {
+        expectType(env, test, BOOLEAN, "a condition");
+        checkStatement(env, body);
+      }
+      return stm.otherwise && checkStatement(env, stm.otherwise);
+    case "while":
+    case "repeat":
+      expectType(env, stm.test, BOOLEAN, "a condition");
+      return checkLoopBody(env, stm.body);
+    case "for": {
+      const type = ordinal(env, stm.variable, variableType(env, stm.variable, "so it cannot count"));
+      for (const bound of [stm.first, stm.last]) expectType(env, bound, type, "a bound of this loop");
+      return checkLoopBody(env, stm.body);
+    }
+    case "case":
+      return checkCase(env, stm);
+  }
+}
+
+function checkCase(env: Environment, { selector, arms, otherwise }: StmOf<"case">): void {
+  const type = ordinal(env, selector, typeOf(env, selector));
+  const ranges = arms
+    .flatMap(({ labels }) => labels)
+    .flatMap(({ low, high }) => {
+      const ends = [low, high].map((end) =>
+        expectType(env, end, type, "a label").kind === "unknown" ? undefined : constantOf(env, end),
+      );
+      return ends[0] && ends[1] && ends[0].type.kind !== "unknown"
+        ? [{ low: ends[0].value, high: ends[1].value, span: low.span }]
+        : [];
+    });
+  ranges
+    .sort((a, b) => a.low - b.low)
+    .forEach((range, index) => {
+      const before = ranges[index - 1];
+      if (before && range.low <= before.high)
+        env.error("duplicate-label", "this value has two arms", range.span, {
+          notes: [{ message: "the other is here", span: before.span }],
+        });
+    });
+  for (const { body } of arms) checkStatement(env, body);
+  if (otherwise) checkStatement(env, otherwise);
+}

@@ -1,0 +1,306 @@
+// Finds the type of each expression, and the value of those that are constant.
+import { cover, textOf } from "../../../base/source.js";
+import { didYouMean } from "../../../base/spelling.js";
+import { clip, count, series } from "../../../base/words.js";
+import type { Exp, ExpOf, Link, Selector } from "../syntax/ast.js";
+import type { Constant, Environment, Formal, Meaning, Signature, Variable } from "./environment.js";
+import { checkStandard } from "./standard.js";
+import {
+  BOOLEAN,
+  CHAR,
+  fixedBounds,
+  INTEGER,
+  isScalar,
+  isSame,
+  NIL_TYPE,
+  REAL,
+  STRING,
+  type Type,
+  typeName,
+  UNKNOWN,
+} from "./types.js";
+
+export function quote(exp: Exp): string {
+  return `\`${clip(textOf(exp.span).replace(/\s+/g, " "))}\``;
+}
+
+export function typeOf(env: Environment, exp: Exp): Type {
+  env.budget.spend();
+  const type = findType(env, exp);
+  env.types.set(exp, type);
+  return type;
+}
+
+function constant(env: Environment, exp: Exp, value: Constant): Type {
+  env.constants.set(exp, value);
+  return value.type;
+}
+
+function findType(env: Environment, exp: Exp): Type {
+  switch (exp.kind) {
+    case "integer":
+    case "real":
+      return constant(env, exp, { type: exp.kind === "real" ? REAL : INTEGER, value: exp.value });
+    case "string":
+      return constant(env, exp, {
+        type: exp.text.length === 1 ? CHAR : STRING,
+        value: exp.text.charCodeAt(0),
+        text: exp.text,
+      });
+    case "nil":
+      return NIL_TYPE;
+    case "format":
+      return env.error("misplaced-format", "a width after `:` belongs only in `write`", exp.span);
+    case "call":
+      return checkCall(env, exp, true);
+    case "designator":
+      return designatorType(env, exp, false);
+    case "unary": {
+      const type = typeOf(env, exp.operand);
+      if (exp.operator === "not") return expectType(env, exp.operand, BOOLEAN, "the operand of `not`");
+      if (!["integer", "real", "unknown"].includes(type.kind))
+        return env.error("type-mismatch", `a sign needs a number, but this is ${typeName(type)}`, exp.operand.span);
+      const known = env.constants.get(exp.operand);
+      return known ? constant(env, exp, { type, value: exp.operator === "-" ? 0 - known.value : known.value }) : type;
+    }
+    case "chain": {
+      let type = typeOf(env, exp.first);
+      let value = env.constants.get(exp.first)?.value;
+      for (const link of exp.rest) {
+        type = linkType(env, type, link, exp.first);
+        env.types.set(link, type);
+        value = fold(value, link, env.constants.get(link.operand)?.value);
+      }
+      const fits = value !== undefined && (type.kind === "real" ? Number.isFinite(value) : value === (value | 0));
+      return fits ? constant(env, exp, { type, value: value ?? 0 }) : type;
+    }
+  }
+}
+
+/** Only for declarations and case labels: code is made for an expression as it is written. */
+function fold(x: number | undefined, { operator }: Link, y: number | undefined): number | undefined {
+  if (x === undefined || y === undefined) return undefined;
+  const results: Readonly<Record<string, number>> = {
+    "+": x + y,
+    "-": x - y,
+    "*": x * y,
+    "/": x / y,
+    div: Math.trunc(x / y),
+    mod: x % y,
+  };
+  return results[operator];
+}
+
+/** Under name equivalence, the likely surprise is a synonym. */
+function strictness(env: Environment, a: Type, b: Type): string | undefined {
+  return isSame(a, b, "structural")
+    ? `they have the same structure, but under ${env.rules.equivalence === "name" ? "name equivalence" : "Pascal's rules"} they are two types; see --equivalence`
+    : undefined;
+}
+
+function linkType(env: Environment, left: Type, { operator, operand, span }: Link, first: Exp): Type {
+  const right = typeOf(env, operand);
+  const isRelation = /^[<>=]/.test(operator);
+  if (left.kind === "unknown" || right.kind === "unknown") return isRelation ? BOOLEAN : UNKNOWN;
+  const kinds = [left.kind, right.kind];
+  const numeric = kinds.every((kind) => kind === "integer" || kind === "real");
+  const agree = env.same(left, right) || (numeric && left.kind !== right.kind);
+  const pointers = kinds.every((kind) => kind === "pointer" || kind === "nil");
+  if (
+    isRelation &&
+    (pointers ? /^(=|<>)$/.test(operator) && (agree || kinds.includes("nil")) : agree && isScalar(left))
+  )
+    return BOOLEAN;
+  if (/^(and|or)$/.test(operator) && agree && left.kind === "boolean") return left;
+  if (/^(div|mod)$/.test(operator) && agree && !kinds.includes("real") && numeric)
+    return left.isSubrange ? INTEGER : left;
+  if (/^[-+*/]$/.test(operator) && agree && numeric)
+    return operator === "/" || left.kind !== right.kind ? REAL : left.isSubrange ? INTEGER : left;
+  const hint = /^(and|or)$/.test(operator)
+    ? `\`${operator}\` binds tighter than a comparison, so put comparisons in parentheses`
+    : env.same(left, right)
+      ? undefined
+      : strictness(env, left, right);
+  return env.error(
+    "type-mismatch",
+    `\`${textOf(span)}\` cannot take ${typeName(left)} and ${typeName(right)}`,
+    cover(first.span, operand.span),
+    { hint },
+  );
+}
+
+/** Checks an expression whose type has been found. An integer may stand for a real, and nil for a pointer. */
+export function expectType(env: Environment, exp: Exp, wanted: Type, what: string, of?: Meaning): Type {
+  const type = env.types.get(exp) ?? typeOf(env, exp);
+  if (
+    env.same(type, wanted) ||
+    (wanted.kind === "real" && type.kind === "integer") ||
+    (wanted.kind === "pointer" && type.kind === "nil")
+  )
+    return wanted;
+  const hint =
+    wanted.kind === "integer" && type.kind === "real"
+      ? "`div` divides whole numbers, and `trunc` or `round` makes one"
+      : strictness(env, type, wanted);
+  return env.error("type-mismatch", `${what} must be ${typeName(wanted)}, but this is ${typeName(type)}`, exp.span, {
+    hint,
+    ...(of && env.declaredAt(of)),
+  });
+}
+
+export function isVariable(env: Environment, exp: Exp): exp is ExpOf<"designator"> {
+  return exp.kind === "designator" && (env.meanings.get(exp.name)?.kind === "variable" || env.results.has(exp.name));
+}
+
+/** The type of something that is to be changed. */
+export function variableType(env: Environment, exp: Exp, why: string): Type {
+  const type = exp.kind === "designator" ? designatorType(env, exp, true) : typeOf(env, exp);
+  env.types.set(exp, type);
+  if (type.kind === "unknown" || isVariable(env, exp)) return type;
+  return env.error("not-a-variable", `${quote(exp)} is not a variable, ${why}`, exp.span);
+}
+
+function designatorType(env: Environment, exp: ExpOf<"designator">, isTarget: boolean): Type {
+  const { name, selectors } = exp;
+  const meaning = env.lookup(name);
+  let type = UNKNOWN;
+  if (meaning?.kind === "variable") ({ type } = meaning);
+  else if (
+    meaning?.kind === "routine" &&
+    meaning.result &&
+    env.open.includes(meaning) &&
+    (isTarget || selectors.length > 0 || meaning.parameters.length > 0)
+  ) {
+    env.results.add(name);
+    type = meaning.result;
+  } else if (meaning && selectors.length > 0)
+    env.error(
+      "not-a-variable",
+      `\`${name.text}\` is not a variable, so it has no parts`,
+      name.span,
+      env.declaredAt(meaning),
+    );
+  else if (meaning?.kind === "constant") return constant(env, exp, meaning);
+  else if (meaning?.kind === "bound") return INTEGER;
+  else if (meaning)
+    return isTarget
+      ? env.error("not-a-variable", `\`${name.text}\` is not a variable`, name.span, env.declaredAt(meaning))
+      : checkCall(env, { kind: "call", name, args: [], span: exp.span }, true);
+  return selectors.reduce((whole, selector) => partType(env, whole, selector), type);
+}
+
+function partType(env: Environment, whole: Type, selector: Selector): Type {
+  const wrong = (wanted: string, type: Type, hint?: string): Type =>
+    type.kind === "unknown"
+      ? UNKNOWN
+      : env.error("type-mismatch", `only ${wanted}, but this is ${typeName(type)}`, selector.span, { hint });
+  if (selector.kind === "target")
+    return whole.kind === "pointer" ? whole.box.target : wrong("a pointer has a `^`", whole);
+  if (selector.kind === "field") {
+    if (whole.kind !== "record")
+      return wrong("a record has fields", whole, whole.kind === "pointer" ? "follow the pointer first: ^." : undefined);
+    const names = [...whole.fields.values()].map(({ name }) => name);
+    const hint = didYouMean(selector.field.text, names) ?? `its fields are ${clip(series(names), 200)}`;
+    return (
+      whole.fields.get(selector.field.key)?.type ??
+      env.error("no-field", `${typeName(whole)} has no field \`${selector.field.text}\``, selector.field.span, { hint })
+    );
+  }
+  let type = whole;
+  for (let at = 0; at < selector.indexes.length; ) {
+    if (type.kind !== "array") return wrong("an array has subscripts", type);
+    if (at + type.dimensions.length > selector.indexes.length)
+      return env.error(
+        "subscript-count",
+        `${typeName(type)} needs ${count(type.dimensions.length, "subscript")}`,
+        selector.span,
+      );
+    for (const dimension of type.dimensions) expectType(env, selector.indexes[at++], dimension.type, "a subscript");
+    type = type.element;
+  }
+  return type;
+}
+
+export function checkCall(env: Environment, call: ExpOf<"call">, wantsValue: boolean): Type {
+  const { name, args, span } = call;
+  const meaning = env.lookup(name);
+  if (meaning === undefined) return UNKNOWN;
+  if (meaning.kind !== "routine" && meaning.kind !== "formal" && meaning.kind !== "standard") {
+    return env.error(
+      "not-callable",
+      `\`${name.text}\` is a ${meaning.kind}, not a ${wantsValue ? "function" : "procedure"}`,
+      name.span,
+      env.declaredAt(meaning),
+    );
+  }
+  if (meaning.kind !== "standard") {
+    if (args.length === meaning.parameters.length)
+      meaning.parameters.forEach((parameter, index) => checkArgument(env, args[index], parameter));
+    else
+      env.error(
+        "argument-count",
+        `\`${name.text}\` takes ${count(meaning.parameters.length, "argument")}, but is given ${args.length}`,
+        span,
+        env.declaredAt(meaning),
+      );
+  }
+  const result =
+    meaning.kind === "standard" ? checkStandard(env, meaning.which, call, { typeOf, variableType }) : meaning.result;
+  return (
+    result ??
+    (wantsValue
+      ? env.error("no-value", `\`${name.text}\` is a procedure, so it has no value`, span, env.declaredAt(meaning))
+      : UNKNOWN)
+  );
+}
+
+/** An array whose bounds are names takes any array of as many dimensions. */
+function fits(env: Environment, given: Type, wanted: Type): boolean {
+  if (wanted.kind !== "array" || given.kind !== "array" || fixedBounds(wanted)) return env.same(given, wanted);
+  return given.dimensions.length === wanted.dimensions.length && env.same(given.element, wanted.element);
+}
+
+function congruent(env: Environment, a: Signature, b: Signature): boolean {
+  const alike = (x: Variable | Formal, y: Variable | Formal): boolean =>
+    x.kind === "formal"
+      ? y.kind === "formal" && congruent(env, x, y)
+      : y.kind === "variable" && x.passing === y.passing && fits(env, x.type, y.type) && fits(env, y.type, x.type);
+  const results = a.result && b.result ? env.same(a.result, b.result) : a.result === b.result;
+  return (
+    results &&
+    a.parameters.length === b.parameters.length &&
+    a.parameters.every((parameter, index) => alike(parameter, b.parameters[index]))
+  );
+}
+
+function checkArgument(env: Environment, arg: Exp, parameter: Variable | Formal): void {
+  const what = `the argument for \`${parameter.name.text}\``;
+  if (parameter.kind === "formal") {
+    const isName = arg.kind === "designator" && arg.selectors.length === 0;
+    const given = isName ? env.lookup(arg.name) : undefined;
+    if (
+      (isName && given === undefined) ||
+      ((given?.kind === "routine" || given?.kind === "formal") && congruent(env, given, parameter))
+    )
+      return;
+    env.error(
+      "type-mismatch",
+      `${what} must name a declared ${parameter.result ? "function" : "procedure"} with the same parameters`,
+      arg.span,
+      env.declaredAt(parameter),
+    );
+    return;
+  }
+  // When --passing overrides the program's own choice, any expression may be passed, by way of a temporary.
+  const mustBeVariable = parameter.passing === "reference" && env.rules.passing === undefined;
+  const type = mustBeVariable ? variableType(env, arg, `which a \`var\` parameter needs`) : typeOf(env, arg);
+  if (fits(env, type, parameter.type)) return;
+  if (mustBeVariable)
+    env.error(
+      "type-mismatch",
+      `${what} must be exactly ${typeName(parameter.type)}, but this is ${typeName(type)}`,
+      arg.span,
+      { hint: strictness(env, type, parameter.type), ...env.declaredAt(parameter) },
+    );
+  else expectType(env, arg, parameter.type, what, parameter);
+}

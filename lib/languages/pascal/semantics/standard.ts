@@ -1,0 +1,102 @@
+// The standard procedures and functions, whose arguments follow rules of their own.
+import { count } from "../../../base/words.js";
+import type { Exp, ExpOf } from "../syntax/ast.js";
+import type { Environment, Standard } from "./environment.js";
+import { BOOLEAN, CHAR, INTEGER, isOrdinal, REAL, type Type, typeName, UNKNOWN } from "./types.js";
+
+/** The checks of expressions, which are handed in because they in turn call this file. */
+export type Checks = {
+  readonly typeOf: (env: Environment, exp: Exp) => Type;
+  readonly variableType: (env: Environment, exp: Exp, why: string) => Type;
+};
+
+/** Gives the type of the result, or undefined for a procedure. */
+export function checkStandard(
+  env: Environment,
+  which: Standard,
+  { args, span }: ExpOf<"call">,
+  { typeOf, variableType }: Checks,
+): Type | undefined {
+  const need = (arg: Exp, type: Type, fits: boolean, wanted: string): Type =>
+    fits || type.kind === "unknown"
+      ? type
+      : env.error("type-mismatch", `\`${which}\` needs ${wanted}, but this is ${typeName(type)}`, arg.span);
+  const ofKind = (arg: Exp, wanted: string, kinds: readonly Type["kind"][], type: Type = typeOf(env, arg)): Type =>
+    need(arg, type, kinds.includes(type.kind), wanted);
+  const changed = (arg: Exp): Type => variableType(env, arg, `so \`${which}\` cannot change it`);
+  const ordinal = (arg: Exp, type: Type = typeOf(env, arg)): Type =>
+    need(arg, type, isOrdinal(type), "an integer, a character, a boolean or an enumeration");
+  const number = (arg: Exp): Type => ofKind(arg, "a number", ["integer", "real"]);
+  const integer = (arg: Exp): Type => ofKind(arg, "an integer", ["integer"]);
+
+  if (which === "read" || which === "readln") {
+    for (const arg of args) ofKind(arg, "a number or a character", ["integer", "real", "char"], changed(arg));
+    return undefined;
+  }
+  if (which === "write" || which === "writeln") {
+    for (const arg of args) {
+      const type = ofKind(arg.kind === "format" ? arg.value : arg, "a number, a character, a boolean or a string", [
+        "integer",
+        "real",
+        "char",
+        "boolean",
+        "string",
+      ]);
+      if (arg.kind !== "format") continue;
+      integer(arg.width);
+      if (arg.digits && integer(arg.digits)) need(arg.value, type, type.kind === "real", "a real before two `:`");
+      if (type.kind === "string" && !env.constants.has(arg.width))
+        env.error("not-constant", "the width of a string must be a constant", arg.width.span);
+    }
+    return undefined;
+  }
+  const wanted = ["eof", "eoln", "halt", "exit", "break"].includes(which)
+    ? 0
+    : (which === "inc" || which === "dec") && args.length === 2
+      ? 2
+      : 1;
+  if (args.length !== wanted)
+    return env.error(
+      "argument-count",
+      `\`${which}\` takes ${count(wanted, "argument")}, but is given ${args.length}`,
+      span,
+    );
+  const [arg, step] = args;
+  switch (which) {
+    case "abs":
+    case "sqr": {
+      const type = number(arg);
+      return type.isSubrange ? INTEGER : type;
+    }
+    case "trunc":
+    case "round":
+      return number(arg) === UNKNOWN ? UNKNOWN : INTEGER;
+    case "odd":
+    case "chr":
+      return integer(arg) === UNKNOWN ? UNKNOWN : which === "odd" ? BOOLEAN : CHAR;
+    case "ord":
+      return ordinal(arg) === UNKNOWN ? UNKNOWN : INTEGER;
+    case "succ":
+    case "pred":
+      return ordinal(arg);
+    case "eof":
+    case "eoln":
+      return BOOLEAN;
+    case "new":
+    case "dispose":
+      ofKind(arg, "a pointer", ["pointer"], changed(arg));
+      return undefined;
+    case "inc":
+    case "dec":
+      ofKind(arg, "an integer", ["integer"], changed(arg));
+      if (step) integer(step);
+      return undefined;
+    case "break":
+    case "halt":
+    case "exit":
+      if (which === "break" && env.loops === 0) env.error("misplaced-break", "`break` stands in no loop", span);
+      return undefined;
+    default:
+      return number(arg) === UNKNOWN ? UNKNOWN : REAL;
+  }
+}

@@ -1,0 +1,138 @@
+// From the types that a program writes to the types that they mean.
+import { LIMITS } from "../../../base/limits.js";
+import type { Exp, Name, Range, TypeExp } from "../syntax/ast.js";
+import type { Constant, Environment } from "./environment.js";
+import { expectType, quote, typeOf } from "./expressions.js";
+import { type Dimension, type Field, INTEGER, isOrdinal, sizeOf, type Type, typeName, UNKNOWN } from "./types.js";
+
+export function constantOf(env: Environment, exp: Exp): Constant {
+  const type = env.types.get(exp) ?? typeOf(env, exp);
+  const known = env.constants.get(exp);
+  if (known) return known;
+  return {
+    value: 0,
+    type:
+      type.kind === "unknown" ? UNKNOWN : env.error("not-constant", `${quote(exp)} must be a constant here`, exp.span),
+  };
+}
+
+/** Reads the types of one list of declarations. */
+export class TypeReader {
+  private readonly pointers: { readonly box: { target: Type }; readonly name: Name }[] = [];
+
+  constructor(private readonly env: Environment) {}
+
+  /** A pointer's target may be declared after it. */
+  resolvePointers(): void {
+    for (const { box, name } of this.pointers.splice(0)) box.target = this.named(name);
+  }
+
+  /** `isOpen` says which bounds of an outermost array are left to run time. */
+  read(exp: TypeExp, isOpen?: (range: Range) => boolean): Type {
+    const { env } = this;
+    switch (exp.kind) {
+      case "named":
+        return this.named(exp.name);
+      case "pointer": {
+        const box = { target: UNKNOWN };
+        this.pointers.push({ box, name: exp.name });
+        return { kind: "pointer", box, name: `^${exp.name.text}` };
+      }
+      case "enumeration": {
+        const type: Type = {
+          kind: "enumeration",
+          name: `(${exp.names.map(({ text }) => text).join(", ")})`,
+          bounds: { low: 0, high: exp.names.length - 1 },
+        };
+        exp.names.forEach((name, value) => env.declare({ kind: "constant", name, type, value }));
+        return type;
+      }
+      case "range": {
+        const [low, high] = [constantOf(env, exp.low), constantOf(env, exp.high)];
+        if (low.type.kind === "unknown" || high.type.kind === "unknown") return UNKNOWN;
+        if (!isOrdinal(low.type) || !env.same(low.type, high.type))
+          return env.error(
+            "bad-range",
+            "the ends of a range must be integers, characters or of one enumeration",
+            exp.span,
+          );
+        if (low.value > high.value) return env.error("bad-range", "this range is empty", exp.span);
+        return {
+          ...low.type,
+          name: undefined,
+          origin: low.type,
+          isSubrange: true,
+          bounds: { low: low.value, high: high.value },
+        };
+      }
+      case "record": {
+        const fields = new Map<string, Field>();
+        let size = 0;
+        for (const group of exp.fields) {
+          const type = this.read(group.type);
+          for (const { key, text, span } of group.names) {
+            if (fields.has(key)) env.error("duplicate-name", `the field \`${text}\` is declared twice`, span);
+            fields.set(key, { name: text, type, offset: size });
+            size += sizeOf(type);
+          }
+        }
+        return this.sized({ kind: "record", fields, size }, exp);
+      }
+      case "array": {
+        const isRunTime = exp.indexes.some((index) => index.kind === "range" && isOpen?.(index));
+        const dimensions = exp.indexes.map((index) => (isRunTime ? this.openDimension(index) : this.dimension(index)));
+        const element = this.read(exp.element);
+        return dimensions.some(({ type }) => type.kind === "unknown")
+          ? UNKNOWN
+          : this.sized({ kind: "array", dimensions, element }, exp);
+      }
+    }
+  }
+
+  private named(name: Name): Type {
+    const meaning = this.env.lookup(name);
+    if (meaning === undefined || meaning.kind === "type") return meaning?.type ?? UNKNOWN;
+    return this.env.error("not-a-type", `\`${name.text}\` is not a type`, name.span, this.env.declaredAt(meaning));
+  }
+
+  private dimension(index: TypeExp): Dimension {
+    const type = this.read(index);
+    if (type.bounds || type.kind === "unknown") return { type, bounds: type.bounds };
+    return {
+      type: this.env.error(
+        "bad-range",
+        `an array's bounds are a range such as 1..10, not ${typeName(type)}`,
+        index.span,
+      ),
+    };
+  }
+
+  private openDimension(index: TypeExp): Dimension {
+    return {
+      type:
+        index.kind === "range"
+          ? INTEGER
+          : this.env.error(
+              "bad-range",
+              "if one bound is known only at run time, all are written low..high",
+              index.span,
+            ),
+    };
+  }
+
+  private sized(type: Type, { span }: TypeExp): Type {
+    return sizeOf(type) * 8 <= LIMITS.machineMemory
+      ? type
+      : this.env.error("size-limit", `this needs more than a machine's ${LIMITS.machineMemory / 2 ** 20} MB`, span);
+  }
+}
+
+/** For a variable: whether a bound is an expression that must wait for run time. */
+export function isComputed(env: Environment, { low, high }: Range): boolean {
+  for (const bound of [low, high]) if (!env.types.has(bound)) typeOf(env, bound);
+  return !env.constants.has(low) || !env.constants.has(high);
+}
+
+export function checkBounds(env: Environment, ranges: readonly Range[]): void {
+  for (const { low, high } of ranges) for (const bound of [low, high]) expectType(env, bound, INTEGER, "a bound");
+}

@@ -1,0 +1,117 @@
+// PL/0, in the course's spelling and in Wirth's. It is a small part of Pascal, so it is read into Pascal's tree.
+import { type Diagnostics, fail } from "../../../base/diagnostic.js";
+import type { Source, Span } from "../../../base/source.js";
+import type { Block, Declaration, Exp, ExpOf, Name, Operator, Program, Stm } from "./ast.js";
+import { chain, compound, conditional, RELATIONS } from "./statements.js";
+import { Tokens } from "./tokens.js";
+
+const KEYWORDS = new Set("begin call const do else end if odd procedure read skip then var while write".split(" "));
+
+/** A standard name, under a key that no program can declare. */
+function standard(text: string, span: Span): Name {
+  return { text, key: `$${text}`, span };
+}
+
+// program = block "."
+export function parsePl0(source: Source, diagnostics: Diagnostics): Program {
+  const t = new Tokens(source, KEYWORDS, "PL/0", diagnostics);
+  if (t.is("the end")) fail("empty-body", "there is no program", source.span(0), { hint: "the shortest is `skip.`" });
+  const main = block(t);
+  t.expect(".", "a program is one statement and a point; several statements need `begin` and `end`");
+  if (!t.is("the end")) t.unexpected("nothing after the final point");
+  diagnostics.stopIfErrors();
+  return { name: { text: "main", key: "main", span: source.span(0) }, block: main };
+}
+
+// block = ("const" name "=" number ("," …)* ";")* ("var" name ("," name)* ";")* ("procedure" name ";" block ";")* statement
+function block(t: Tokens): Block {
+  const declarations: Declaration[] = [];
+  while (t.take("const")) {
+    t.list(() => declarations.push({ kind: "const", name: t.name(), value: t.expect("=") && t.number() }));
+    t.semicolon();
+  }
+  for (let word = t.take("var"); word; word = t.take("var")) {
+    declarations.push({
+      kind: "var",
+      names: t.list(() => t.name()),
+      type: { kind: "named", name: standard("integer", word.span), span: word.span },
+    });
+    t.semicolon();
+  }
+  while (t.take("procedure")) {
+    const name = t.name();
+    t.expect(";", "a PL/0 procedure has no parameters");
+    declarations.push({ kind: "routine", heading: { name, parameters: [] }, block: t.nested(() => block(t)) });
+    t.semicolon();
+  }
+  if (t.is("const", "var")) t.unexpected("a statement", "constants come first, then variables, then procedures");
+  return { declarations, body: statement(t) };
+}
+
+function variable(t: Tokens): ExpOf<"designator"> {
+  const name = t.name();
+  return { kind: "designator", name, selectors: [], span: name.span };
+}
+
+function statement(t: Tokens): Stm {
+  return t.nested((): Stm => {
+    const { kind, span } = t.peek();
+    const call = (name: Name, ...args: Exp[]): Stm => ({
+      kind: "call",
+      call: { kind: "call", name, args, span: t.since(span) },
+      span: t.since(span),
+    });
+    if (kind === "begin") return compound(t, () => statement(t));
+    if (kind === "if")
+      return conditional(
+        t,
+        () => condition(t),
+        () => statement(t),
+      );
+    if (t.take("call")) return call(t.name());
+    if (t.take("read", "?")) return call(standard("read", span), variable(t));
+    if (t.take("write", "!")) return call(standard("writeln", span), expression(t));
+    if (t.take("while"))
+      return { kind: "while", test: condition(t), body: t.expect("do") && statement(t), span: t.since(span) };
+    if (kind !== "name") return { kind: "block", body: [], span: t.take("skip")?.span ?? span.source.span(span.start) };
+    const target = variable(t);
+    t.expect(":=", t.is("=") ? "assignment is `:=`" : `a procedure is called by \`call ${target.name.text}\``);
+    return { kind: "assign", target, value: expression(t), span: t.since(span) };
+  });
+}
+
+// condition = "odd" expression | expression relation expression
+function condition(t: Tokens): Exp {
+  const { span } = t.peek();
+  if (t.take("odd")) return { kind: "call", name: standard("odd", span), args: [expression(t)], span: t.since(span) };
+  const first = expression(t);
+  const sign = t.take("#", ...RELATIONS) ?? t.unexpected("a comparison such as `=` or `<`");
+  const operator = (sign.kind === "#" ? "<>" : sign.kind) as Operator;
+  return { kind: "chain", first, rest: [{ operator, span: sign.span, operand: expression(t) }], span: t.since(span) };
+}
+
+// expression = term (("+" | "-") term)*
+function expression(t: Tokens): Exp {
+  return chain(t, ["+", "-"], term(t), () => term(t));
+}
+
+// term = factor (("*" | "/") factor)*
+function term(t: Tokens): Exp {
+  const first = factor(t);
+  const exp = chain(t, ["*", "/"], first, () => factor(t));
+  if (exp === first || exp.kind !== "chain") return exp;
+  return { ...exp, rest: exp.rest.map((link) => (link.operator === "/" ? { ...link, operator: "div" } : link)) };
+}
+
+// factor = name | number | ("+" | "-") factor | "(" expression ")"
+function factor(t: Tokens): Exp {
+  const { kind, span } = t.peek();
+  if (kind === "name") return variable(t);
+  if (kind === "number") return t.number();
+  if (kind === "+" || kind === "-")
+    return t.nested(() => (t.next(), { kind: "unary", operator: kind, operand: factor(t), span: t.since(span) }));
+  if (!t.take("(")) t.unexpected("an expression");
+  const inner = t.nested(() => expression(t));
+  t.expect(")", t.is(...RELATIONS) ? "a PL/0 condition takes no parentheses" : undefined);
+  return inner;
+}

@@ -1,0 +1,131 @@
+// Reads P-code as the course prints it, and as GPMachine does.
+import { type Diagnostics, fail } from "../../base/diagnostic.js";
+import { straighten } from "../../base/encoding.js";
+import { cover, type Source, type Span } from "../../base/source.js";
+import { didYouMean } from "../../base/spelling.js";
+import { clip } from "../../base/words.js";
+import { INSTRUCTIONS, type Instruction, type Letter, type Name, NIL, type Program } from "./instructions.js";
+
+type Word = { readonly text: string; readonly span: Span };
+
+const LABEL = /^@?[\p{L}_][\p{L}\p{N}_.']*$|^@\w+$/u;
+const SPELLINGS: Readonly<Record<string, string>> = {
+  N: "[i|r]",
+  T: "[type letter]",
+  L: "label",
+  v: "value",
+  s: '"text"',
+};
+
+/** The words of each instruction. `;` separates instructions, but starts a comment in a text in GPMachine's style. */
+function statementsOf(source: Source): Word[][] {
+  const text = straighten(source.text);
+  const semicolon = /^[^\S\n]*(?:;|define\s)/m.test(text) ? ";.*|" : "";
+  const statements: Word[][] = [[]];
+  for (const found of text.matchAll(
+    new RegExp(String.raw`(${semicolon}#.*|//.*|\{[^}]*\})|"(?:\\.|[^"\\\n])*"|[;:\n]|[^\s;:,#]+`, "g"),
+  )) {
+    const span = source.span(found.index, found.index + found[0].length);
+    if (/^[;\n]$/.test(found[0]) && found[1] === undefined) statements.push([]);
+    else if (found[1] === undefined)
+      statements[statements.length - 1].push({
+        text: found[0].startsWith('"') ? `"${source.text.slice(span.start + 1, span.end - 1)}"` : found[0],
+        span,
+      });
+  }
+  return statements.filter((words) => words.length > 0);
+}
+
+export function assemble(source: Source, diagnostics: Diagnostics): Program {
+  const code: Instruction[] = [];
+  const labels = new Map<string, number>();
+  const define = ({ text, span }: Word): void => {
+    if (!LABEL.test(text)) diagnostics.error("bad-label", `\`${clip(text)}\` cannot be a label`, span);
+    else if (labels.has(text)) diagnostics.error("duplicate-label", `the label \`${text}\` is defined twice`, span);
+    labels.set(text, code.length);
+  };
+  for (const words of statementsOf(source)) {
+    let at = 0;
+    if (/^\d+$/.test(words[0].text)) {
+      at = words[1]?.text === ":" ? 2 : 1;
+      if (Number(words[0].text) !== code.length && diagnostics.errorCount === 0) {
+        diagnostics.warning(
+          "wrong-address",
+          `this instruction has the address ${code.length}, not ${words[0].text}`,
+          words[0].span,
+          { hint: "a jump to a number goes by the real addresses, which count from 0" },
+        );
+      }
+    }
+    for (; words[at + 1]?.text === ":"; at += 2) define(words[at]);
+    if (words[at]?.text === "define" && words.length === at + 2) define(words[at + 1]);
+    else if (at < words.length) diagnostics.attempt(() => code.push(readInstruction(words[at], words.slice(at + 1))));
+  }
+  for (const instruction of code) {
+    const { label, span } = instruction;
+    if (label === undefined) continue;
+    if (!labels.has(label))
+      diagnostics.error("undefined-label", `no label is named \`${label}\``, span, {
+        hint: didYouMean(label, labels.keys()),
+      });
+    instruction.q = labels.get(label) ?? 0;
+  }
+  diagnostics.stopIfErrors();
+  if (code.length === 0) fail("empty-body", "there are no instructions", source.span(0));
+  return { code, labels };
+}
+
+function readInstruction(head: Word, words: readonly Word[]): Instruction {
+  const lower = head.text.toLowerCase();
+  if (!Object.hasOwn(INSTRUCTIONS, lower)) {
+    fail("unknown-instruction", `there is no instruction \`${clip(head.text)}\``, head.span, {
+      hint: didYouMean(lower, Object.keys(INSTRUCTIONS)) ?? "`;` separates instructions, and `#` starts a comment",
+    });
+  }
+  const name = lower as Name;
+  const { form } = INSTRUCTIONS[name];
+  const span = cover(head.span, words.at(-1)?.span ?? head.span);
+  const hint = `write \`${[name, ...Array.from(form, (sign) => SPELLINGS[sign] ?? sign)].join(" ")}\``;
+  const signs = form.replace(/^[NT]/, "");
+  const letter = signs !== form && words.length > signs.length ? words[0].text.toLowerCase() : undefined;
+  if (letter !== undefined && !(form[0] === "N" ? /^[ira]$/ : /^[irbac]$/).test(letter))
+    fail("bad-operand", `\`${clip(letter)}\` is no type letter for \`${name}\``, words[0].span, { hint });
+  const operands = words.slice(letter === undefined ? 0 : 1);
+  if (
+    operands.length !== signs.length ||
+    (signs === "v" && letter === undefined && /^[irbac]$/.test(operands[0].text))
+  ) {
+    fail("bad-operand", `\`${name}\` has too ${operands.length > signs.length ? "many" : "few"} operands`, span, {
+      hint,
+    });
+  }
+  let instruction: Instruction = { name, letter: letter as Letter | undefined, p: 0, q: 0, span };
+  operands.forEach((word, index) => {
+    const operand =
+      readOperand(signs[index], word, instruction.letter) ??
+      fail("bad-operand", `\`${clip(word.text)}\` cannot stand here`, word.span, { hint });
+    instruction = { ...instruction, ...operand };
+  });
+  return instruction;
+}
+
+function readOperand(sign: string, { text }: Word, letter: Letter | undefined): Partial<Instruction> | undefined {
+  const whole = /^[-+]?\d+$/.test(text) && Number(text) === (Number(text) | 0) ? Number(text) : undefined;
+  if (sign === "s")
+    return /^".*"$/.test(text)
+      ? { text: text.slice(1, -1).replace(/\\(.)/g, (_, next: string) => ({ n: "\n", t: "\t" })[next] ?? next) }
+      : undefined;
+  if (sign === "p") return whole === undefined ? undefined : { p: whole };
+  if (sign === "v") {
+    const truth = ["false", "true"].indexOf(text.toLowerCase());
+    if (truth >= 0 || letter === "b")
+      return (letter ?? "b") === "b" && (truth >= 0 || whole === 0 || whole === 1)
+        ? { letter: "b", q: whole ?? truth }
+        : undefined;
+    if (text === "nil") return (letter ?? "a") === "a" ? { letter: "a", q: NIL } : undefined;
+    if (letter === "r" || (letter === undefined && /[.e]/i.test(text) && !LABEL.test(text)))
+      return Number.isFinite(Number(text)) ? { letter: "r", q: Number(text) } : undefined;
+  }
+  if (whole !== undefined) return { q: whole };
+  return sign !== "q" && LABEL.test(text) ? { label: text } : undefined;
+}

@@ -1,0 +1,219 @@
+// The cycle: fetch CODE[PC], add 1 to PC, execute.
+import type { Console } from "../../base/console.js";
+import { INSTRUCTIONS, NIL, Op, type Program } from "./instructions.js";
+import { performRare, whole } from "./rare.js";
+import { Fault, Store, Tag, TAGS } from "./store.js";
+import { Terminal } from "./terminal.js";
+
+export class Machine extends Store {
+  executed = 0;
+  /** By `stp`, or by running past the last instruction. */
+  halted = false;
+  /** After a fault, PC is the address of the instruction that caused it. */
+  fault: Fault | undefined;
+  /** The first instruction that loaded a cell with no value, and got zero. */
+  firstBlankLoad: { readonly pc: number; readonly cell: number } | undefined;
+  readonly terminal: Terminal;
+  private readonly ops: Uint8Array;
+  private readonly letters: Uint8Array;
+  private readonly pops: Uint8Array;
+  private readonly ps: Int32Array;
+  private readonly qs: Float64Array;
+
+  constructor(
+    readonly program: Program,
+    size: number,
+    console: Console,
+  ) {
+    super(size);
+    const { code } = program;
+    this.terminal = new Terminal(console);
+    this.ops = Uint8Array.from(code, ({ name }) => INSTRUCTIONS[name].op);
+    this.pops = Uint8Array.from(code, ({ name }) => INSTRUCTIONS[name].pops);
+    this.letters = Uint8Array.from(code, ({ letter }) => (letter ? TAGS[letter] : Tag.none));
+    this.ps = Int32Array.from(code, ({ p }) => p);
+    this.qs = Float64Array.from(code, ({ q }) => q);
+  }
+
+  get stopped(): boolean {
+    return this.halted || this.fault !== undefined;
+  }
+
+  /** Executes up to `most` instructions. */
+  run(most: number): void {
+    let { pc } = this;
+    try {
+      for (let left = this.stopped ? 0 : most; left > 0 && !this.halted; left--) {
+        pc = this.pc++;
+        if (this.sp + 1 < this.pops[pc])
+          throw new Fault(
+            "empty-stack",
+            `it needs ${this.pops[pc]} of the stack's cells, but there ${this.sp === 0 ? "is 1" : `are ${this.sp + 1}`}`,
+          );
+        this.execute(this.ops[pc], this.letters[pc], this.ps[pc], this.qs[pc]);
+        if (this.sp >= this.np) throw this.overflow(this.sp);
+        if (this.pc === this.ops.length) this.halted = true;
+        else if (!(this.pc >= 0 && this.pc < this.ops.length))
+          throw new Fault(
+            "bad-jump",
+            `it leads to the address ${this.pc}, but the code ends at ${this.ops.length - 1}`,
+          );
+        this.executed++;
+      }
+    } catch (thrown) {
+      this.pc = pc;
+      if (!(thrown instanceof Fault)) throw thrown;
+      this.fault = thrown;
+    }
+  }
+
+  private load(to: number, from: number, letter: Tag): void {
+    if (this.tags[from] !== 0) return this.set(to, this.typed(from, letter), letter || this.tags[from]);
+    this.firstBlankLoad ??= { pc: this.pc - 1, cell: from };
+    this.set(to, letter === Tag.address ? NIL : 0, letter || Tag.integer);
+  }
+
+  private store(to: number, from: number, letter: Tag): void {
+    this.set(to, this.typed(from, letter), letter || this.tags[from]);
+  }
+
+  private mark(link: number): void {
+    const { sp } = this;
+    this.tags[sp + 1] = this.tags[sp + 5] = Tag.none;
+    this.set(sp + 2, link, Tag.address);
+    this.set(sp + 3, this.mp, Tag.address);
+    this.set(sp + 4, this.ep, Tag.integer);
+    this.sp += 5;
+  }
+
+  private execute(op: Op, letter: Tag, p: number, q: number): void {
+    const { sp } = this;
+    if (op <= Op.mod) return this.arithmetic(op, letter || this.tags[sp - 1]);
+    if (op >= Op.equ && op <= Op.geq) return this.compare(op, letter || this.tags[sp - 1]);
+    switch (op) {
+      case Op.ldc:
+        return this.set(++this.sp, q, letter || Tag.integer);
+      case Op.lda:
+        return this.set(++this.sp, this.base(p, this.mp) + q, Tag.address);
+      case Op.ldo:
+      case Op.lod:
+        this.load(sp + 1, this.checked(op === Op.ldo ? q : this.base(p, this.mp) + q), letter);
+        this.sp++;
+        return;
+      case Op.sro:
+      case Op.str:
+        this.store(this.checked(op === Op.sro ? q : this.base(p, this.mp) + q), sp, letter);
+        this.sp--;
+        return;
+      case Op.ind:
+        return this.load(sp, this.address(sp), letter);
+      case Op.sto:
+        this.store(this.address(sp - 1), sp, letter);
+        this.sp -= 2;
+        return;
+      case Op.ujp:
+        this.pc = q;
+        return;
+      case Op.fjp:
+        if (this.typed(sp, Tag.boolean) === 0) this.pc = q;
+        this.sp--;
+        return;
+      case Op.ixa:
+        this.set(sp - 1, this.typed(sp - 1, Tag.address) + this.typed(sp, Tag.integer) * q, Tag.address);
+        this.sp--;
+        return;
+      case Op.inc:
+      case Op.dec: {
+        const value = this.typed(sp, letter) + (op === Op.inc ? q : -q);
+        this.values[sp] = (letter || this.tags[sp]) === Tag.integer ? whole(value) : value;
+        return;
+      }
+      case Op.chk:
+        return this.checkRange(p, q);
+      case Op.chd: {
+        const bounds = this.checked(this.typed(sp - 3, Tag.address) + 2 * q + 1, 2);
+        return this.checkRange(this.typed(bounds, Tag.integer), this.typed(bounds + 1, Tag.integer));
+      }
+      case Op.mst:
+        return this.mark(this.base(p, this.mp));
+      case Op.mstf:
+        return this.mark(this.address(this.checked(this.base(p, this.mp) + q + 1)));
+      case Op.cup:
+      case Op.smp:
+        this.mp = this.checked(sp - (p + 4), 5);
+        if (op === Op.cup) this.call(q);
+        return;
+      case Op.cupi:
+        return this.call(this.typed(this.checked(this.base(p, this.address(this.mp + 2)) + q), Tag.integer));
+      case Op.ssp:
+        return this.grow(this.mp + p - 1);
+      case Op.sep:
+        this.ep = sp + p;
+        if (this.ep >= this.np) throw this.overflow(this.ep);
+        return;
+      case Op.retf:
+      case Op.retp:
+        return this.return(op === Op.retf);
+      case Op.stp:
+        this.halted = true;
+        this.pc--;
+        return;
+      default:
+        return performRare(this, op, letter, q, this.program.code[this.pc - 1].text);
+    }
+  }
+
+  private call(target: number): void {
+    this.set(this.mp + 4, this.pc, Tag.integer);
+    this.pc = target;
+  }
+
+  private return(withResult: boolean): void {
+    const { mp } = this;
+    if (this.tags[mp + 4] === 0)
+      throw new Fault("bad-return", "no call is in progress: the frame has no return address");
+    const [caller, ep, pc] = [this.address(mp + 2), this.typed(mp + 3, Tag.integer), this.typed(mp + 4, Tag.integer)];
+    if (ep >= this.np) throw this.overflow(ep);
+    if (withResult && this.tags[mp] === 0)
+      throw new Fault("no-result", "the function returns, but has not set its result");
+    this.sp = withResult ? mp : mp - 1;
+    this.mp = caller;
+    this.ep = ep;
+    this.pc = pc;
+  }
+
+  private checkRange(low: number, high: number): void {
+    const value = this.typed(this.sp, Tag.none);
+    if (value < low || value > high)
+      throw new Fault("range-error", `range error: ${value} is not from ${low} to ${high}`);
+  }
+
+  private arithmetic(op: Op, type: Tag): void {
+    const { sp } = this;
+    if (type > Tag.real) throw this.mismatch(sp - 1, Tag.none);
+    const x = this.typed(sp - 1, type);
+    const y = this.typed(sp, type);
+    if (y === 0 && op >= Op.div) throw new Fault("division-by-zero", `${this.text(sp - 1)} is divided by zero`);
+    const value = op === Op.add ? x + y : op === Op.sub ? x - y : op === Op.mul ? x * y : op === Op.div ? x / y : x % y;
+    if (!Number.isFinite(value)) throw new Fault("range-error", "range error: the result is too large for a real");
+    this.set(--this.sp, type === Tag.real ? value : whole(value), type);
+  }
+
+  private compare(op: Op, type: Tag): void {
+    const x = this.typed(this.sp - 1, type);
+    const y = this.typed(this.sp, type);
+    const holds =
+      op === Op.equ
+        ? x === y
+        : op === Op.neq
+          ? x !== y
+          : op === Op.les
+            ? x < y
+            : op === Op.leq
+              ? x <= y
+              : op === Op.grt
+                ? x > y
+                : x >= y;
+    this.set(--this.sp, holds ? 1 : 0, Tag.boolean);
+  }
+}

@@ -1,0 +1,163 @@
+// The instructions that the cycle in machine.ts leaves to this file: logic, blocks of cells, conversions, input and output.
+import { clip } from "../../base/words.js";
+import { Op } from "./instructions.js";
+import { Fault, type Store, Tag } from "./store.js";
+import { realText, type Terminal } from "./terminal.js";
+
+type State = Store & { readonly terminal: Terminal };
+
+/** Truncates, and refuses what does not fit in 32 bits. */
+export function whole(value: number): number {
+  if (value > -2147483649 && value < 2147483648) return value | 0;
+  throw new Fault("range-error", `range error: ${Math.trunc(value)} does not fit in an integer`);
+}
+
+const FUNCTIONS: Readonly<Partial<Record<Op, (x: number) => number>>> = {
+  [Op.sqt]: Math.sqrt,
+  [Op.sin]: Math.sin,
+  [Op.cos]: Math.cos,
+  [Op.atn]: Math.atan,
+  [Op.exp]: Math.exp,
+  [Op.log]: Math.log,
+};
+
+export function performRare(state: State, op: Op, letter: Tag, q: number, text: string = ""): void {
+  const { sp } = state;
+  const type: Tag = letter || state.tags[sp];
+  switch (op) {
+    case Op.neg:
+    case Op.abs: {
+      if (type > Tag.real) throw state.mismatch(sp, Tag.none);
+      const value = op === Op.neg ? -state.typed(sp, type) : Math.abs(state.typed(sp, type));
+      return state.set(sp, type === Tag.real ? value : whole(value), type);
+    }
+    case Op.not:
+      return state.set(sp, 1 - state.typed(sp, Tag.boolean), Tag.boolean);
+    case Op.and:
+    case Op.or: {
+      const [x, y] = [state.typed(sp - 1, Tag.boolean), state.typed(sp, Tag.boolean)];
+      return state.set(--state.sp, op === Op.and ? x & y : x | y, Tag.boolean);
+    }
+    case Op.ixj:
+      state.pc = q + state.typed(sp, Tag.integer);
+      state.sp--;
+      return;
+    case Op.dpl:
+      return state.set(sp + 1, state.typed(state.sp++, letter), state.tags[sp]);
+    case Op.sli:
+      return state.set(sp - 1, state.typed(state.sp--, letter), state.tags[sp]);
+    case Op.pop:
+      state.sp--;
+      return;
+    case Op.ldd:
+      state.copy(sp + 1, state.checked(state.typed(sp - 2, Tag.address) + q), 1);
+      state.sp++;
+      return;
+    case Op.new: {
+      const [pointer, size] = [state.address(sp - 1), state.typed(sp, Tag.integer)];
+      if (state.np - size <= Math.max(state.ep, sp)) throw state.overflow(Math.max(state.ep, sp), state.np - size);
+      state.np = state.checked(state.np - size, size);
+      state.tags.fill(Tag.none, state.np, state.np + size);
+      state.set(pointer, state.np, Tag.address);
+      state.sp -= 2;
+      return;
+    }
+    case Op.movs: {
+      const from = state.address(sp, q);
+      state.grow(sp + q - 1);
+      return state.copy(sp, from, q);
+    }
+    case Op.mov:
+      state.copy(state.address(sp - 1, q), state.address(sp, q), q);
+      state.sp -= 2;
+      return;
+    case Op.movd:
+    case Op.ald: {
+      const descriptor = state.checked(state.mp + q, 3);
+      const [size, shift] = [state.typed(descriptor + 1, Tag.integer), state.typed(descriptor + 2, Tag.integer)];
+      const from = op === Op.movd ? state.checked(state.typed(descriptor, Tag.address) + shift, size) : undefined;
+      state.grow(sp + size);
+      if (from !== undefined) state.copy(sp + 1, from, size);
+      return state.set(descriptor, sp + 1 - shift, Tag.address);
+    }
+    default:
+      return op < Op.read ? convert(state, op) : transfer(state, op, letter, text);
+  }
+}
+
+function convert(state: State, op: Op): void {
+  const { sp } = state;
+  if (op === Op.flt) return state.set(sp, state.typed(sp, Tag.integer), Tag.real);
+  if (op === Op.ord) return state.set(sp, whole(state.typed(sp, Tag.none)), Tag.integer);
+  if (op === Op.chr) return state.set(sp, state.typed(sp, Tag.integer) & 0xffff, Tag.character);
+  const x = state.typed(sp, Tag.real);
+  // Halves go to the even neighbour, as in Free Pascal.
+  if (op === Op.trc || op === Op.rnd)
+    return state.set(
+      sp,
+      whole(op === Op.trc ? x : Math.abs(x % 1) === 0.5 ? 2 * Math.round(x / 2) : Math.round(x)),
+      Tag.integer,
+    );
+  const value = FUNCTIONS[op]?.(x) ?? NaN;
+  if (!Number.isFinite(value))
+    throw new Fault("range-error", `range error: there is no real result for ${state.text(sp)}`);
+  state.set(sp, value, Tag.real);
+}
+
+function pascalText(state: State, cell: number, letter: Tag, width?: number, digits?: number): string {
+  const value = state.typed(cell, letter);
+  const tag: Tag = state.tags[cell];
+  if (tag === Tag.real) return realText(value, width, digits);
+  return tag === Tag.character
+    ? String.fromCharCode(value)
+    : tag === Tag.boolean
+      ? state.text(cell).toUpperCase()
+      : state.text(cell);
+}
+
+/** No field is wider than this. */
+const WIDEST = 10_000;
+
+function transfer(state: State, op: Op, letter: Tag, text: string): void {
+  const { sp, terminal } = state;
+  switch (op) {
+    case Op.read:
+    case Op.readln:
+      state.set(sp + 1, readValue(terminal, letter || Tag.integer), letter || Tag.integer);
+      state.sp++;
+      return;
+    case Op.skipl:
+      return terminal.skipLine();
+    case Op.eof:
+    case Op.eol:
+      state.set(sp + 1, Number(terminal.peek() === "" || (op === Op.eol && terminal.peek() === "\n")), Tag.boolean);
+      state.sp++;
+      return;
+    case Op.puts:
+      return terminal.write(text);
+    case Op.putw: {
+      const width = Math.min(state.typed(sp - 1, Tag.integer), WIDEST);
+      terminal.write(pascalText(state, sp - 2, letter, width, state.typed(sp, Tag.integer)).padStart(width));
+      state.sp -= 3;
+      return;
+    }
+    default:
+      state.typed(sp, letter);
+      terminal.write(op === Op.put ? pascalText(state, sp, letter) : `${state.text(sp)}\n`);
+      state.sp--;
+  }
+}
+
+function readValue(terminal: Terminal, type: Tag): number {
+  const word = type === Tag.character ? terminal.character() : terminal.word();
+  if (word === "") throw new Fault("bad-input", "there is no more input to read");
+  if (type === Tag.character) return word.charCodeAt(0);
+  if (type === Tag.boolean && /^(true|false)$/i.test(word)) return Number(/^t/i.test(word));
+  if (type === Tag.real && /^[-+]?\d*\.?\d+(e[-+]?\d+)?$/i.test(word) && Number.isFinite(Number(word)))
+    return Number(word);
+  if (type <= Tag.address && /^[-+]?\d+$/.test(word)) return whole(Number(word));
+  throw new Fault(
+    "bad-input",
+    `the input \`${clip(word)}\` is not ${type === Tag.real ? "a number" : type === Tag.boolean ? "true or false" : "an integer"}`,
+  );
+}

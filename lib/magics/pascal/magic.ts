@@ -1,0 +1,99 @@
+// %%pascal and %%pl0: two readers, and one compiler.
+import { count } from "../../base/words.js";
+import type { Schemes } from "../../languages/pascal/codegen/expressions.js";
+import { translate } from "../../languages/pascal/codegen/translate.js";
+import { check } from "../../languages/pascal/semantics/check.js";
+import { Environment } from "../../languages/pascal/semantics/environment.js";
+import type { Program } from "../../languages/pascal/syntax/ast.js";
+import { parsePascal } from "../../languages/pascal/syntax/parser.js";
+import { parsePl0 } from "../../languages/pascal/syntax/pl0.js";
+import { defineMagic } from "../magic.js";
+import { oneOf, rereads } from "../options.js";
+import { hasStop, type MachineContext, machineOptions, STEP_LIMIT } from "../pcode/runnable.js";
+import { listing } from "../pcode/views/listing.js";
+import { run } from "../pcode/views/run.js";
+import { stack } from "../pcode/views/stack.js";
+import { trace } from "../pcode/views/trace.js";
+import { describeFrame, type PascalResult } from "./result.js";
+import { environments, scopes } from "./views/names.js";
+import { ast, types } from "./views/trees.js";
+
+function compile(tree: Program, env: Environment, schemes: Schemes): PascalResult {
+  check(env, tree);
+  const { program, frames } = translate(env, schemes);
+  return { tree, env, program, typed: [], frameAt: (pc) => describeFrame(frames[pc]) };
+}
+
+function defaultViews(context: MachineContext): string[] {
+  return hasStop(context) ? ["stack"] : ["pcode", "run"];
+}
+
+const shared = {
+  stepLimit: STEP_LIMIT,
+  views: {
+    ast,
+    scopes,
+    types,
+    environments,
+    pcode: { ...listing, summary: "The P-code, beside its source" },
+    stack,
+    trace,
+    run,
+  },
+  describe: ({ program }: PascalResult) => count(program.code.length, "instruction"),
+};
+
+export const pascal = defineMagic({
+  name: "pascal",
+  summary: "A Pascal program, compiled to P-code and run",
+  body: [
+    "The course's language: nested procedures and functions, `value`, `var` and procedure parameters, records, pointers, and arrays with fixed or run-time bounds. Ordinary Pascal spelling works too, with `read`, `write` and `writeln`.",
+  ],
+  example:
+    "%%pascal\nvar r: integer;\nfunction f(value n: integer): integer;\nbegin\n  if n <= 1 then f := 1\n  else f := n * f(n - 1)\nend;\nbegin\n  r := f(3);\n  writeln('3! = ', r)\nend.",
+  extensions: [".pas"],
+  options: {
+    passing: rereads(
+      oneOf(["value", "reference", "name"], undefined, "Pass every parameter this way, whatever the program says"),
+    ),
+    equivalence: rereads(
+      oneOf(
+        ["pascal", "name", "structural"],
+        "pascal",
+        "When two types are the same. Under `name` even a synonym is a new type",
+      ),
+    ),
+    indexing: rereads(oneOf(["bounds", "descriptor"], "bounds", "How an array with known bounds is indexed")),
+    logic: rereads(
+      oneOf(["lazy", "strict"], "lazy", "Whether `and` and `or` skip their right side when the left decides"),
+    ),
+    ...machineOptions,
+  },
+  ...shared,
+  defaultViews: (_, context) => defaultViews(context),
+  read(body, { options: { passing, equivalence, indexing, logic }, diagnostics, budget }): PascalResult {
+    const env = new Environment({ passing, equivalence }, diagnostics, budget, body.span(0), true);
+    return compile(parsePascal(body, diagnostics), env, {
+      descriptors: indexing === "descriptor",
+      strict: logic === "strict",
+    });
+  },
+});
+
+export const pl0 = defineMagic({
+  name: "pl0",
+  summary: "A PL/0 program, compiled to P-code and run",
+  body: [
+    "The course's PL/0, with `read`, `write`, `else`, `skip` and `#` comments, or Wirth's, with `?`, `!` and `#` for not equal.",
+  ],
+  example:
+    "%%pl0 --input 5\nvar n, f;\nprocedure fact;\n  while n <> 0 do begin f := f * n; n := n - 1 end;\nbegin read n; f := 1; call fact; write f end.",
+  extensions: [".pl0"],
+  options: machineOptions,
+  ...shared,
+  defaultViews: (_, context) => defaultViews(context),
+  read(body, { diagnostics, budget }): PascalResult {
+    const env = new Environment({ equivalence: "pascal" }, diagnostics, budget, body.span(0), false);
+    return compile(parsePl0(body, diagnostics), env, { descriptors: false, strict: false });
+  },
+});

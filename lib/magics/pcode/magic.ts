@@ -1,0 +1,25 @@
+import { count } from "../../base/words.js";
+import { assemble } from "../../machines/pmachine/assembler.js";
+import { defineMagic } from "../magic.js";
+import { hasStop, machineOptions, type Runnable, STEP_LIMIT } from "./runnable.js";
+import { listing } from "./views/listing.js";
+import { run } from "./views/run.js";
+import { stack } from "./views/stack.js";
+import { trace } from "./views/trace.js";
+
+export const pcode = defineMagic({
+  name: "pcode",
+  summary: "Code for Wilhelm and Maurer's P-machine",
+  body: [
+    "Instructions stand on lines of their own or between semicolons. `NAME:` is a label and `#` starts a comment. Type letters may be left out. `read` pushes a number from the input, and `prin` prints the top of the stack.",
+  ],
+  example:
+    "%%pcode\n      ssp 6; sep 3\n      ldc i 3; sro i 5        # n := 3\nloop: ldo i 5; prin\n      ldo i 5; dec i 1; sro i 5\n      ldo i 5; ldc i 0; equ i; fjp loop\n      stp",
+  extensions: [".pcode"],
+  options: machineOptions,
+  stepLimit: STEP_LIMIT,
+  views: { listing, stack, trace, run },
+  read: (body, { diagnostics }): Runnable => ({ program: assemble(body, diagnostics), typed: [] }),
+  defaultViews: (_, context) => (hasStop(context) ? ["stack"] : ["run"]),
+  describe: ({ program }) => count(program.code.length, "instruction"),
+});

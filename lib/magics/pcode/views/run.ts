@@ -1,0 +1,34 @@
+import { count } from "../../../base/words.js";
+import { muted, paragraph } from "../../../view/parts.js";
+import { type MachineView, runOn, startAloud, troubleOf } from "../runnable.js";
+
+export const run: MachineView<{ exitCode: number; instructions: number }> = {
+  title: "",
+  summary: "Run the program on the P-machine",
+  live: true,
+  build(runnable, context) {
+    const machine = startAloud(runnable, context);
+    runOn(machine, context);
+    const { code } = runnable.program;
+    const { firstBlankLoad, executed } = machine;
+    if (firstBlankLoad) {
+      context.diagnostics.warning(
+        "no-value",
+        `this reads cell ${firstBlankLoad.cell} before it has a value, and takes it for zero`,
+        code[firstBlankLoad.pc].span,
+      );
+    }
+    if (machine.pc === code.length)
+      context.diagnostics.warning("no-stop", "the program ran past its last instruction", code[code.length - 1].span, {
+        hint: "end it with `stp`",
+      });
+    const trouble = troubleOf(machine, runnable, context);
+    if (trouble) context.diagnostics.add(trouble);
+    const exitCode = trouble ? 1 : 0;
+    return {
+      exitCode,
+      data: () => ({ exitCode, instructions: executed }),
+      document: () => (trouble ? [] : [paragraph(muted(`Finished after ${count(executed, "instruction")}.`))]),
+    };
+  },
+};

@@ -1,0 +1,54 @@
+import { entry } from "../../../base/lazy.js";
+import { lineOf } from "../../../base/source.js";
+import { count } from "../../../base/words.js";
+import { activeFrames } from "../../../machines/pmachine/frames.js";
+import { instructionText } from "../../../machines/pmachine/instructions.js";
+import { code, muted, paragraph } from "../../../view/parts.js";
+import { frameName, type MachineView, runToStop, startSilently, troubleOf } from "../runnable.js";
+import { type Registers, registerLine, registersOf, storePicture } from "../store-picture.js";
+
+/** `stack` has the cells 0 to SP, and `heap` those from NP on. A cell with no value is null, and a boolean is 0 or 1. */
+export type StackData = {
+  registers: Registers;
+  stack: (number | null)[];
+  heap: (number | null)[];
+  frames: { name: string; MP: number }[];
+};
+
+export const stack: MachineView<StackData> = {
+  title: "Store",
+  summary: "The store with its registers, frames and links: at the end, or where `--at` or `--at-step` stops",
+  live: true,
+  build(runnable, context) {
+    const machine = startSilently(runnable, context);
+    runToStop(machine, runnable, context);
+    const trouble = troubleOf(machine, runnable, context);
+    if (trouble) context.diagnostics.add(trouble);
+    const cells = (from: number, to: number): (number | null)[] =>
+      Array.from(machine.values.subarray(from, to), (value, index) =>
+        machine.tags[from + index] === 0 ? null : value,
+      );
+    const next = runnable.program.code[machine.pc];
+    const place = machine.halted
+      ? "At the end"
+      : ["Before ", code(instructionText(next)), ` in line ${lineOf(next.span)}`];
+    const frames = activeFrames(machine).reverse();
+    const names = new Map<string, string>();
+    const nameOf = (pc: number, mp: number): string =>
+      entry(names, `${pc} ${mp === 0}`, () => frameName(runnable, pc, mp));
+    return {
+      data: () => ({
+        registers: registersOf(machine),
+        stack: cells(0, machine.sp + 1),
+        heap: cells(machine.np, machine.size),
+        frames: frames.map(({ pc, mp }) => ({ name: nameOf(pc, mp), MP: mp })),
+      }),
+      document: () => [
+        paragraph(place, `, after ${count(machine.executed, "instruction")}.`),
+        registerLine(machine),
+        storePicture(machine, runnable),
+        ...(frames.length > 1 ? [paragraph(muted("Dashed arrows are static links."))] : []),
+      ],
+    };
+  },
+};
