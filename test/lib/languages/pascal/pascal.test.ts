@@ -213,21 +213,28 @@ describe("Pascal", () => {
   });
 
   it("gives a result or a diagnostic for a mutated program", async () => {
-    const samples = Object.values(PROGRAMS).map(({ text }) => text.match(/\w+|:=|\.\.|\S/g)!);
+    const samples = Object.values(PROGRAMS).map(
+      ({ text }) => text.match(/\{.*?\}|\(\*.*?\*\)|(?:'[^']*')+|\w+|[:<>]=|<>|\.\.|\S/g)!,
+    );
+    let compiled = 0;
     await fc.assert(
       fc.asyncProperty(fc.constantFrom(...samples), fc.nat(), fc.nat(), fc.nat(2), async (words, at, other, kind) => {
+        // Mostly a word of the same sort takes its place, or hardly any program would get past the parser.
+        const alike = words.filter((word) => kind === 0 || /^\w/.test(word) === /^\w/.test(words[at % words.length]));
         const changed = words.toSpliced(
           at % words.length,
-          kind === 0 ? 0 : 1,
-          ...(kind === 2 ? [] : [words[other % words.length]]),
+          kind === 0 ? other % 2 : 1,
+          ...(kind === 0 && other % 2 ? [] : [alike[other % alike.length]]),
         );
-        const { status, diagnostics } = await runCell(
-          `%%pascal --show all --max-steps 5000 --store 500 --input "1 2 3 4 5"\n${changed.join(" ").replace(/\( \*.*?\* \)/, "")}`,
+        const { status, diagnostics, views } = await runCell(
+          `%%pascal --show all --max-steps 5000 --store 500 --input "1 2 3 4 5"\n${changed.join(" ")}`,
         );
+        if (views.pcode) compiled++;
         expect(status === "error").to.equal(diagnostics.some(({ severity }) => severity === "error"));
       }),
       { seed: 2, numRuns: Number(process.env.FUZZ_RUNS ?? 300) },
     );
+    expect(compiled).to.be.above(10);
   }).timeout(600_000);
 });
 
