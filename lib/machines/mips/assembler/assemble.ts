@@ -17,7 +17,8 @@ import { emitStatement, forms } from "./forms.js";
 import { Image } from "./image.js";
 import { labelsEnd, Macros } from "./macros.js";
 import { type Operand, readOperands, type Scope, spanOf, type Value } from "./operands.js";
-import { attempt, isMark, readStatements, type Token } from "./tokens.js";
+import { FOREIGN } from "./foreign.js";
+import { isMark, readStatements, type Token } from "./tokens.js";
 
 export type AssembleOptions = {
   /** `spim` by default. Either takes the source text of both. */
@@ -109,7 +110,7 @@ class Assembler implements Scope {
   // statement = {label ":"} [name "=" expression | directive operands | instruction operands | operands]
   private statement(tokens: readonly Token[], origin: Span): void {
     const start = labelsEnd(tokens);
-    for (let at = 0; at < start; at += 2) attempt(this.diagnostics, () => this.label(tokens[at]));
+    for (let at = 0; at < start; at += 2) this.diagnostics.attempt(() => this.label(tokens[at]));
     if (start === tokens.length) return;
     const head = tokens[start];
     const name = head.kind === "word" ? head.text.toLowerCase() : "";
@@ -205,7 +206,7 @@ class Assembler implements Scope {
     }
     const spelling = DIRECTIVES.has(`.${name}`)
       ? `did you mean \`.${name}\`?`
-      : didYouMean(head.text, [...forms().keys(), ...this.macros.names()]);
+      : (FOREIGN.get(name.toLowerCase()) ?? didYouMean(head.text, [...forms().keys(), ...this.macros.names()]));
     const beforeStatement = next !== undefined && (DIRECTIVES.has(next.text) || forms().has(next.text));
     const isLabel = beforeStatement || (next === undefined && spelling === undefined);
     if (isLabel && !this.labels.has(head.text)) this.image.define(head);

@@ -112,7 +112,7 @@ function example(name: string, shape: string): string {
 }
 
 /** The instruction that a student most likely meant. */
-function likelyCure(name: string, operand: Operand): string | undefined {
+function likelyCure(name: string, operand: Operand, wanted: ReadonlySet<string>): string | undefined {
   const { kind, label, base } = operand;
   if (kind === "string") return 'put the string in the data segment, as `text: .asciiz "…"`, and use `la` on its label';
   if (label !== undefined && registerHint(label.text) !== undefined) return registerHint(label.text);
@@ -121,10 +121,23 @@ function likelyCure(name: string, operand: Operand): string | undefined {
   if (operand.real && name === "li") return "`li.s` and `li.d` load a number into a floating-point register";
   if (name === "jr" && label !== undefined) return "`j` jumps to a label";
   if (kind === "float" && forms().has(`${name}.s`)) return `\`${name}.s\` and \`${name}.d\` work on these registers`;
-  if (kind === "register" && instructions().get(name)?.access)
-    return `for the address in it, write \`(${operand.first.text})\``;
-  if (kind === "register" && forms().has(name.replace("i", ""))) return `\`${name.replace("i", "")}\` takes a register`;
+  if (kind === "register" && wanted.has("f")) return "`mtc1` copies a general register to a floating-point one";
+  if (kind === "register" && wanted.has("a")) return `for the address in it, write \`(${operand.first.text})\``;
+  const plain = name.replace("i", "");
+  if (kind === "register" && plain !== name && forms().has(plain)) return `\`${plain}\` takes a register`;
+  // The operands of a load or store are swapped, which the usage shows best.
+  if (instructions().get(name)?.access) return undefined;
   if (label !== undefined || base !== undefined) return "`lw` loads what is in memory, and `la` loads its address";
+  return undefined;
+}
+
+function countCure(name: string, operands: readonly Operand[]): string | undefined {
+  if (operands[1]?.kind === "register" && operands[2]?.base !== undefined && instructions().get(name)?.access) {
+    return "an offset cannot be a register: add the two registers first, and then write `0($t0)` for their sum";
+  }
+  if (name === "syscall") return "put the call's number in `$v0` first, as in `li $v0, 10`";
+  if (name === "mult" && operands.length === 3)
+    return "`mul` puts the product in a register; `mult` leaves it for `mflo`";
   return undefined;
 }
 
@@ -137,7 +150,7 @@ function explainMisfit(name: string, head: Token, operands: readonly Operand[]):
     const message = `\`${name}\` takes ${series(counts, "or")} operand${counts.join() === "1" ? "" : "s"}, not ${operands.length}`;
     const last = operands.at(-1)?.last ?? head;
     fail("operand-count", message, last.source === head.source && last.start > head.start ? cover(head, last) : head, {
-      hint: usage,
+      hint: countCure(name, operands) ?? usage,
     });
   }
   const place = Math.max(...candidates.map((shape) => fitting(shape, operands)));
@@ -151,6 +164,6 @@ function explainMisfit(name: string, head: Token, operands: readonly Operand[]):
   );
   const operand = operands[place];
   const span = spanOf(operand);
-  const hint = likelyCure(name, operand) ?? usage;
+  const hint = likelyCure(name, operand, letters) ?? usage;
   return fail("bad-operand", `\`${name}\` needs ${wanted} here, not \`${clip(textOf(span))}\``, span, { hint });
 }

@@ -5,7 +5,7 @@ import { entry } from "../../../base/lazy.js";
 import { tooLarge } from "../../../base/limits.js";
 import { cover, type Span } from "../../../base/source.js";
 import { clip, count, figure, series } from "../../../base/words.js";
-import { attempt, isMark, type Token } from "./tokens.js";
+import { isMark, type Token } from "./tokens.js";
 
 type Macro = { readonly name: Token; readonly parameters: readonly string[]; readonly body: Token[][] };
 
@@ -44,7 +44,7 @@ export class Macros {
 
   statement(written: Token[], origin?: Span): void {
     this.budget.poll();
-    attempt(this.diagnostics, () => {
+    this.diagnostics.attempt(() => {
       const start = labelsEnd(written);
       const head = written[start]?.kind === "word" ? written[start].text.toLowerCase() : "";
       if (this.open !== undefined) return this.record(this.open, written, start, head);

@@ -1,5 +1,5 @@
 // Cuts assembly text into statements of tokens. A statement ends at a line end or a semicolon.
-import { type Diagnostics, Failure, fail } from "../../../base/diagnostic.js";
+import { type Diagnostics, fail } from "../../../base/diagnostic.js";
 import { straighten } from "../../../base/encoding.js";
 import type { Source, Span } from "../../../base/source.js";
 
@@ -12,16 +12,6 @@ export type Token = Span & {
 const NUMBER = /0[xX]\w*|(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?[\w.]*/y;
 const WORD = /[%\p{L}_.$][\p{L}\p{N}_.$]*/uy;
 const MARKS = ",():+-*/=<>&|~";
-
-/** Runs one statement's work. A mistake in it is reported, and spoils no other statement. */
-export function attempt(diagnostics: Diagnostics, work: () => void): void {
-  try {
-    work();
-  } catch (thrown) {
-    if (!(thrown instanceof Failure) || thrown.constructor !== Failure) throw thrown;
-    for (const diagnostic of thrown.diagnostics) diagnostics.add(diagnostic);
-  }
-}
 
 export function readStatements(source: Source, diagnostics: Diagnostics, take: (tokens: Token[]) => void): void {
   const text = straighten(source.text);
@@ -81,7 +71,7 @@ export function readStatements(source: Source, diagnostics: Diagnostics, take: (
   while (at < text.length) {
     const found = text.indexOf("\n", at);
     const lineEnd = found < 0 ? text.length : found;
-    attempt(diagnostics, () => readLine(lineEnd));
+    diagnostics.attempt(() => readLine(lineEnd));
     // Of a spoilt statement only the label is kept, so that its uses are not reported too.
     if (at < lineEnd && text[at] !== "#") tokens.length = isMark(tokens[1], ":") ? 2 : 0;
     finish();
