@@ -193,7 +193,10 @@ function endingOf(outcome: Outcome, { cpu, program, system }: Machine): Diagnost
   }
   if (outcome.kind === "fault") diagnostics.push(explainFault(outcome.fault, cpu));
   else if (outcome.ranOffEnd && program.words.length > 0) {
-    const hint = cpu.calls.depth > 0 ? "a function ends with `jr $ra`" : "end it with `li $v0, 10` and `syscall`";
+    let hint = cpu.calls.depth > 0 ? "a function ends with `jr $ra`" : "end it with `li $v0, 10` and `syscall`";
+    if (program.delayedBranches && program.instructions.at(-1)?.control !== undefined) {
+      hint = "with delayed branches the instruction after a jump is executed too: put a `nop` there";
+    }
     diagnostics.push(
       warning("ran-off-end", "the program runs past its last instruction", program.origins.at(-1), { hint }),
     );

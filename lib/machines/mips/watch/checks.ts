@@ -1,9 +1,9 @@
 // Finds the mistakes that a simulator lets pass. It follows which registers and bytes hold something that may be read.
 import { addressText, datumAt, functionName } from "../explain/places.js";
-import { rs, uimm } from "../isa/instruction.js";
+import { rs, rt, uimm } from "../isa/instruction.js";
 import { A0, A1, A2, AT, F0, FCSR, GP, HI, LO, RA, REGISTER_COUNT, SP, ZERO } from "../isa/registers.js";
 import { DATA_BASE, LAYOUTS, STACK_POINTER } from "../layout.js";
-import { labelBefore, type Program, spanAt } from "../program.js";
+import { indexOf, labelBefore, type Program, spanAt } from "../program.js";
 import type { Cpu } from "../run/cpu.js";
 import type { Bytes, Step, Watcher } from "../run/watcher.js";
 import { CALLER_SAVED, Convention, type Frame, RESULTS } from "./convention.js";
@@ -58,6 +58,7 @@ export class Checks implements Watcher {
     for (const register of parks ? [rs(word)] : reads) {
       if (this.doubts[register] && !makesZero(step)) this.doubtful(register, pc);
     }
+    if ((instruction.name === "div" || instruction.name === "divu") && cpu.r[rt(word)] === 0) this.zeroDivisor(step);
     if (bytes === undefined || instruction.access?.store || bytes.address < DATA_BASE) return;
     if (this.shadow.greatest(bytes) === UNWRITTEN && cpu.memory.peek(bytes.address) !== undefined) {
       if (instruction.access?.partial || bytes.address % Math.min(bytes.size, 4) === 0)
@@ -84,6 +85,14 @@ export class Checks implements Watcher {
     if (this.program.delayedBranches) return;
     this.pending?.();
     this.pending = undefined;
+  }
+
+  /** The machine's own `div` raises nothing, and `mflo` then gives whatever was there before. */
+  private zeroDivisor({ pc, word }: Step): void {
+    // The pseudo-instructions test the divisor, and their `break` has been reported.
+    if (this.program.instructions[indexOf(this.program, pc) - 1]?.name === "break") return;
+    const message = `this divides by ${quoted(rt(word))}, which is 0, so HI and LO keep their old values`;
+    this.warnings.give("zero-divisor", pc, message, pc, { hint: "test the divisor first, with `beqz`" });
   }
 
   private leave(cpu: Cpu, pc: number, target: number): void {

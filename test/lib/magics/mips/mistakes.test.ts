@@ -108,6 +108,7 @@ describe("%%mips: the checks", () => {
   const MAIN = `main: jal f ;; ${EXIT}`;
   const WRONG = [
     [`li $t0, 3 ;; x: add $t1, $t1, $t0 ;; addi $t0, $t0, -1 ;; bnez $t0, x ;; ${EXIT}`, "unwritten-register 3"],
+    [`li $t0, 7 ;; li $t1, 0 ;; div $t0, $t1 ;; mflo $t2 ;; ${EXIT}`, "zero-divisor 4"],
     [`mflo $t0 ;; ${EXIT}`, "unwritten-register 2"],
     [`add.d $f0, $f2, $f2 ;; ${EXIT}`, "unwritten-register 2"],
     [`li $v0, 2 ;; syscall ;; ${EXIT}`, "unwritten-register 3"],
@@ -157,6 +158,15 @@ describe("%%mips: the checks", () => {
     for (const body of RIGHT) expect(found(await cell(body)), body).to.eql([]);
     const delayed = `main: jal f ;; li $t0, 1 ;; ${EXIT} ;; f: sub $sp, $sp, $t0 ;; jr $ra ;; addi $sp, $sp, 1`;
     expect(found(await cell(delayed, "--delayed-branches"))).to.eql([]);
+  });
+
+  it("do not repeat the fault of a pseudo-instruction that divides by zero", async () => {
+    const result = await cell(`li $t0, 7 ;; li $t1, 0 ;; rem $t2, $t0, $t1 ;; ${EXIT}`, "--on-fault continue");
+    expect(found(result)).to.eql(["divide-by-zero 4"]);
+  });
+
+  it("ask for a nop in a last delay slot that is empty", async () => {
+    expect((await cell("main: jr $ra", "--delayed-branches")).messages).to.include("put a `nop` there");
   });
 
   it("watch the start of a run in a notebook, and say when they stop", async () => {
