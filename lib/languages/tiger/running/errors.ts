@@ -25,7 +25,9 @@ export function runTimeError(process: Process, mishap: Mishap): Diagnostic {
 function checkWording(process: Process, { kind, label, span }: Check): Wording {
   const text = `\`${clip(textOf(span))}\``;
   if (kind === "nil") return { code: "nil-record", message: `${text} is nil, so it has no fields` };
-  if (kind === "zero") return { code: "division-by-zero", message: `division by zero: ${text} is 0` };
+  if (kind === "zero") {
+    return { code: "division-by-zero", message: `division by zero${textOf(span) === "0" ? "" : `: ${text} is 0`}` };
+  }
   const [index, size] = comparedValues(process, label);
   const message = `the subscript in ${text} is ${index}, but the array has ${count(size, "element")}`;
   return { code: "bad-subscript", message, hint: size > 0 ? `its subscripts run from 0 to ${size - 1}` : undefined };

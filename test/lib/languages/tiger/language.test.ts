@@ -41,7 +41,7 @@ describe("Tiger's run-time errors", () => {
     ["let type v = array of int var a := v [3] of 0 in\na[-1] end", "bad-subscript", "is -1"],
     ["let type v = array of int in\nv [-2] of 0 end", "bad-array-size", "-2 elements"],
     ["let var z := 0 in\n1 / z end", "division-by-zero", "`z` is 0"],
-    ["(();\n1 / 0)", "division-by-zero", "`0` is 0"],
+    ["(();\n1 / 0)", "division-by-zero", "division by zero"],
     ["(();\nchr(256))", "bad-character", "256"],
     ['(();\nsubstring("abc", 2, 2))', "bad-substring", "2 characters from place 2, but the string has 3"],
     ['(();\nsubstring("abc", 1, -1))', "bad-substring", "-1 characters"],
