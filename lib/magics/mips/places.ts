@@ -3,14 +3,13 @@ import { fail } from "../../base/diagnostic.js";
 import { lineOf, type Source } from "../../base/source.js";
 import { didYouMean } from "../../base/spelling.js";
 import { clip } from "../../base/words.js";
-import { lineNumber } from "../../machines/mips/explain/places.js";
 import { addressesOfLine, inText, type Program } from "../../machines/mips/program.js";
 
 /** A line without an instruction stands for the next line that has one. */
 export function addressesOf(program: Program, body: Source, place: string): number[] {
   if (/^0x[\da-f]{1,8}$/i.test(place)) return [Number(place)];
   if (/^\d+$/.test(place)) {
-    const spans = program.origins.filter((span) => span?.source === body && lineNumber(span) >= Number(place));
+    const spans = program.origins.filter((span) => span?.source === body && lineOf(span) >= Number(place));
     if (spans[0] !== undefined) return addressesOfLine(program, lineOf(spans[0]));
     fail("unknown-place", `there is no instruction on or after line ${clip(place)}`);
   }

@@ -99,7 +99,7 @@ export class LoopFinder implements Watcher {
         );
       return values.length === 0
         ? []
-        : [{ message: `${lineAt(program, pc)} tests ${series(values).replace(" and ", ", and ")}` }];
+        : [{ message: `${lineAt(program, pc, lineNumber)} tests ${series(values).replace(" and ", ", and ")}` }];
     });
   }
 }

@@ -1,6 +1,5 @@
 import { lineOf, type Span } from "../../../base/source.js";
 import { clip } from "../../../base/words.js";
-import { lineNumber } from "../../../machines/mips/explain/places.js";
 import { type EncodedField, fieldsOf, type Format, formatOf } from "../../../machines/mips/isa/disassemble.js";
 import { DATA_BASE, hex } from "../../../machines/mips/layout.js";
 import { indexOf, type Program } from "../../../machines/mips/program.js";
@@ -66,7 +65,7 @@ function textTable(program: Program, entries: readonly Entry[]): Document {
   const rows = entries.map(({ address, word, span }, index): Cell[] => {
     const first = span !== entries[index - 1]?.span;
     return [
-      first ? muted(String(lineNumber(span))) : "",
+      first ? muted(String(lineOf(span))) : "",
       labelsAt(program, address),
       first ? highlight(clip(statementText(span))) : "",
       muted(hex(address)),
@@ -99,7 +98,7 @@ function dataTable(program: Program, most: number): Document {
     const start = address - DATA_BASE;
     const bytes = Array.from({ length: Math.min(size, 12) }, (_, at) => hex(program.data[start + at] ?? 0, 2).slice(2));
     return [
-      muted(String(lineNumber(span))),
+      muted(String(lineOf(span))),
       labelsAt(program, address),
       highlight(clip(statementText(span))),
       muted(hex(address)),

@@ -1,9 +1,9 @@
 import { lineOf } from "../../../base/source.js";
-import { count, figure } from "../../../base/words.js";
-import { lineNumber } from "../../../machines/mips/explain/places.js";
+import { figure } from "../../../base/words.js";
 import { type Program, spanAt } from "../../../machines/mips/program.js";
 import type { Document, Line } from "../../../view/document.js";
 import { listing, muted, paragraph } from "../../../view/parts.js";
+import { ending } from "../../ending.js";
 import type { View } from "../../magic.js";
 import type { Options } from "../options.js";
 import type { MipsResult } from "../result.js";
@@ -31,7 +31,7 @@ function surroundings(program: Program, pc: number): Document {
   const lines: Line[] = [];
   for (let number = Math.max(here - LINES_AROUND, source.placement.firstLine); number <= last; number++) {
     const line = source.lineSpan(number);
-    const shown = { gutter: String(lineNumber(line)), text: sourceLine(line) };
+    const shown = { gutter: String(lineOf(line)), text: sourceLine(line) };
     lines.push(number === here ? { ...shown, mark: "new", note: `← next: ${instructionText(program, pc)}` } : shown);
   }
   return [listing(lines)];
@@ -49,13 +49,11 @@ export const run: View<MipsResult, Options, RunData> = {
     const pc = outcome?.kind === "stopped" && !reachedLimit ? outcome.pc : undefined;
     const span = pc === undefined ? undefined : spanAt(program, pc);
     const unwatched = checked > 0 && instructions > checked;
-    const executed = count(instructions, "instruction");
-    const ending =
-      outcome?.kind === "exited"
-        ? `${executed}${exitCode === 0 ? "" : `, exit code ${exitCode}`}`
-        : `Stopped after ${executed}`;
-    const footer = pc === undefined ? ending : standing(recording).replace("Before", "Stopped before");
-    const note = `. The checks stopped watching after ${figure(checked)}; with --checks they watch to the end.`;
+    const footer =
+      pc === undefined
+        ? ending(instructions, outcome?.kind === "exited" ? exitCode : undefined)
+        : `${standing(recording).replace("Before", "Stopped before")}.`;
+    const note = ` The checks stopped watching after ${figure(checked)}; with --checks they watch to the end.`;
     return {
       exitCode,
       data: () => ({

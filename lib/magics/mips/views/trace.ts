@@ -1,6 +1,6 @@
 import { lineOf } from "../../../base/source.js";
 import { clip, figure } from "../../../base/words.js";
-import { lineAt, lineNumber, symbolic } from "../../../machines/mips/explain/places.js";
+import { lineAt, symbolic } from "../../../machines/mips/explain/places.js";
 import { FCSR, REGISTER_NAMES } from "../../../machines/mips/isa/registers.js";
 import { hex } from "../../../machines/mips/layout.js";
 import { indexOf, inText, labelAt, type Program, spanAt } from "../../../machines/mips/program.js";
@@ -54,7 +54,7 @@ function rowOf(program: Program, step: Changed, before: Changed | undefined): Ce
   const goesOn = before !== undefined && before.pc < step.pc && spanAt(program, before.pc) === span;
   return [
     muted(figure(step.count)),
-    span && !goesOn ? muted(String(lineNumber(span))) : "",
+    span && !goesOn ? muted(String(lineOf(span))) : "",
     span && !goesOn ? highlight(clip(statementText(span))) : "",
     highlight(instructionText(program, step.pc)),
     effects(program, step),

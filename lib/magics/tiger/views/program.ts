@@ -1,5 +1,4 @@
 // The finished program: its registers, its assembly, and its run.
-import { count } from "../../../base/words.js";
 import { CALLEE_SAVES, CALLER_SAVES } from "../../../backend/mips/registers.js";
 import type { AllocatedFunction } from "../../../languages/tiger/compile.js";
 import { runTimeError } from "../../../languages/tiger/running/errors.js";
@@ -11,6 +10,7 @@ import { firstOf } from "../../backend/size.js";
 import { allocatedLines, legend, type RegistersData, registersData } from "../../backend/registers.js";
 import { underSourceLines } from "../../backend/source-lines.js";
 import type { Setting } from "../../backend/stage.js";
+import { ending } from "../../ending.js";
 import { compilationOf, functionNamed, onLine, type TigerView, tigerSetting } from "../result.js";
 import { type PerFunction, perFunction } from "./per-function.js";
 
@@ -80,12 +80,10 @@ export const run: TigerView<{ exitCode: number; instructions: number }> = {
     if (halt.kind !== "exited" && halt.kind !== "stopped") context.diagnostics.add(runTimeError(process, halt));
     const exitCode = halt.kind === "exited" ? halt.exitCode : 1;
     const { instructions } = process.machine;
-    const ending =
-      halt.kind !== "exited" ? "Stopped" : exitCode === 0 ? "Finished" : `Ended with exit code ${exitCode}`;
     return {
       exitCode,
       data: () => ({ exitCode, instructions }),
-      document: () => [paragraph(muted(`${ending} after ${count(instructions, "instruction")}.`))],
+      document: () => [paragraph(muted(ending(instructions, halt.kind === "exited" ? exitCode : undefined)))],
     };
   },
 };
