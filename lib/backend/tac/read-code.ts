@@ -158,7 +158,12 @@ class StatementReader {
       this.defs.push(this.names.temp(this.next));
       this.code = "'d0";
     } else if (words[0].text === "*" || words[sign - 1]?.text === "]") this.expression(false, sign);
-    else fail("syntax", "only a name, `M[…]`, `a[…]` or `*p` can be assigned to", words[0].span, { hint: FORMS });
+    else if (sign === 2 && isName(words[0]) && /^[-+*/%&|^]$/.test(words[1].text)) {
+      const [name, operator] = [words[0].text, words[1].text];
+      fail("syntax", `three-address code has no \`${operator}=\``, words[1].span, {
+        hint: `write \`${name} := ${name} ${operator} …\``,
+      });
+    } else fail("syntax", "only a name, `M[…]`, `a[…]` or `*p` can be assigned to", words[0].span, { hint: FORMS });
     this.code += " := ";
     this.at = sign + (isArrow(sign) ? 2 : 1);
     this.expression(false);

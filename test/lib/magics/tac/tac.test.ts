@@ -158,3 +158,10 @@ describe("%%tac", () => {
     expect((await places("a-b", "--order c"))[0]).to.contain("bad-order");
   });
 });
+
+describe("%%tac: a compound assignment", () => {
+  it("is spelt out in the hint", async () => {
+    const { messages } = await runCell("%%tac\nx += 1");
+    expect(messages).to.include("has no `+=`").and.include("`x := x + …`");
+  });
+});
