@@ -4,7 +4,7 @@ import { count } from "../../../base/words.js";
 import { functionName, lineAt, lineNumber, valueText } from "../explain/places.js";
 import { A0, F0, FP, GP, HI, LO, RA, SP, V0, V1 } from "../isa/registers.js";
 import { LAYOUTS } from "../layout.js";
-import { type Program, returnDistance, spanAt } from "../program.js";
+import { indexOf, type Program, returnDistance, spanAt } from "../program.js";
 import type { Cpu } from "../run/cpu.js";
 import { quoted, type Warnings } from "./warnings.js";
 
@@ -32,6 +32,7 @@ export type Frame = {
 export class Convention {
   private readonly program: Program;
   private readonly frames: Frame[] = [];
+  private readonly callees = new Set<number>();
   private uncounted = 0;
   /** The sum of what functions have failed to restore of `$sp`. Their callers are not blamed for it again. */
   private drift = 0;
@@ -48,6 +49,7 @@ export class Convention {
 
   enter({ r, count: time }: Cpu, site: number | undefined, callee: number): void {
     const { frames, drift } = this;
+    this.callees.add(callee);
     if (frames.length >= MOST_FRAMES) this.uncounted++;
     else frames.push({ site, callee, time, sp: r[SP], drift, saved: CALLEE_SAVED.map((register) => r[register]) });
   }
@@ -96,10 +98,22 @@ export class Convention {
   private lostReturn(frame: Frame, pc: number, target: number): void {
     const to = spanAt(this.program, target) ? lineAt(this.program, target, lineNumber) : valueText(target);
     const message = `${this.nameOf(frame)} returns to ${to}, not to its caller: \`$ra\` was not restored`;
-    this.warnings.give("ra-not-restored", pc, message, pc, {
-      notes: this.lastWrite(RA),
-      hint: "a function that calls another must save `$ra` on the stack first, and load it again before `jr $ra`",
-    });
+    const next = this.fallenInto(frame, pc);
+    const end = frame.site === undefined ? "`li $v0, 10` and `syscall`" : "`jr $ra`";
+    const hint =
+      next === undefined
+        ? "a function that calls another must save `$ra` on the stack first, and load it again before `jr $ra`"
+        : `${this.nameOf(frame)} seems to run on into \`${functionName(this.program, next)}\`: end it with ${end}`;
+    this.warnings.give("ra-not-restored", pc, message, pc, { notes: this.lastWrite(RA), hint });
+  }
+
+  /** The function after this frame's own, if `pc` is in it and no jump stands between the two. */
+  private fallenInto({ callee }: Frame, pc: number): number | undefined {
+    const { program } = this;
+    const between = [...this.callees].filter((entry) => entry > callee && entry <= pc);
+    if (between.length !== 1) return undefined;
+    const last = program.instructions[indexOf(program, between[0] - returnDistance(program))];
+    return last?.name === "j" || last?.name === "jr" ? undefined : between[0];
   }
 
   private checkStack(frame: Frame, r: Int32Array, pc: number): void {

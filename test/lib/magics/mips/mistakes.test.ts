@@ -165,6 +165,12 @@ describe("%%mips: the checks", () => {
     expect(found(result)).to.eql(["divide-by-zero 4"]);
   });
 
+  it("tell a missing exit from a lost return address", async () => {
+    const said = async (body) => (await cell(body, "--max-steps 100")).messages;
+    expect(await said("main: jal f ;; nop ;; f: jr $ra")).to.include("`main` seems to run on into `f`");
+    expect(await said("main: jal f ;; j out ;; f: jr $ra ;; out: jr $ra")).not.to.include("run on into");
+  });
+
   it("ask for a nop in a last delay slot that is empty", async () => {
     expect((await cell("main: jr $ra", "--delayed-branches")).messages).to.include("put a `nop` there");
   });
