@@ -13,6 +13,8 @@ export interface ReadContext<Options extends OptionTable> {
   readonly options: Values<Options>;
   readonly budget: Budget;
   readonly diagnostics: Diagnostics;
+  /** For a magic that `accumulates`: the cells that ran before under the result's name, oldest first. */
+  readonly earlier: readonly { readonly body: Source; readonly options: Values<Options> }[];
   /** The folder that an option names, for a program's files. */
   openFolder(path: string): Folder;
 }
@@ -70,6 +72,8 @@ export interface Magic<Result = unknown, Options extends OptionTable = OptionTab
   readonly books?: Readonly<Record<string, Readonly<Record<string, string>>>>;
   /** For a magic that runs programs: its default `--max-steps` in a notebook. The option then counts instructions. */
   readonly stepLimit?: number;
+  /** A named cell adds to the earlier cells of that name. One that fails, or repeats the last, adds nothing. */
+  readonly accumulates?: boolean;
   /** In the order of `--show all`. */
   readonly views: ViewTable<Result, Options>;
   /** Finds the mistakes in the body, and leaves all other work to lazy parts of the result. */

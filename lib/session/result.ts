@@ -7,6 +7,9 @@ import type { Given } from "./arguments.js";
 /** How many readings, and how many views, one result keeps. Old ones are computed again if they are wanted. */
 const KEPT = { readings: 4, views: 64 };
 
+/** A cell that a later one of the same name builds on. */
+export type Earlier = { readonly body: Source; readonly given: Given };
+
 /** What a cell made: a body with the cell's options. Its readings and views are computed on demand, and once. */
 export class Result {
   private readonly readings = new Map<string, unknown>();
@@ -21,7 +24,14 @@ export class Result {
     readonly magic: Magic,
     readonly body: Source,
     readonly given: Given,
+    readonly earlier: readonly Earlier[] = [],
   ) {}
+
+  /** What a new cell of this result's name builds on. The same cell, run again, takes this one's place. */
+  before(magic: Magic, body: Source): readonly Earlier[] {
+    if (magic !== this.magic || !magic.accumulates) return [];
+    return body.text === this.body.text ? this.earlier : [...this.earlier, { body: this.body, given: this.given }];
+  }
 
   read(context: ReadContext<OptionTable>): unknown {
     const shaping = Object.keys(this.magic.options).filter((name) => this.magic.options[name].rereads);

@@ -95,11 +95,23 @@ export class Session {
     return this.runMagic(magic, body, given, names, run);
   }
 
-  private runMagic(magic: Magic, body: Source, given: Given, names: readonly string[], run: CellRun): Promise<void> {
-    const result = new Result(magic, body, lasting(magic, given));
-    return run.present(result, given, () => {
-      for (const name of [...names, NEWEST]) this.workspace.results.set(name, result);
-    });
+  private async runMagic(
+    magic: Magic,
+    body: Source,
+    given: Given,
+    names: readonly string[],
+    run: CellRun,
+  ): Promise<void> {
+    const { results } = this.workspace;
+    const result = new Result(magic, body, lasting(magic, given), results.get(names[0])?.before(magic, body));
+    const keep = (under: readonly string[]): void => {
+      for (const name of under) results.set(name, result);
+    };
+    if (!magic.accumulates) return run.present(result, given, () => keep([...names, NEWEST]));
+    // Later cells would meet a failure again each time that they built on it.
+    await run.present(result, given, () => keep([NEWEST]));
+    run.flush();
+    if (!run.failed) keep(names);
   }
 
   private async runScript(code: Source, run: CellRun): Promise<void> {

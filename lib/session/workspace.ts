@@ -77,14 +77,24 @@ export class Workspace {
   };
 
   /** The options that hold for a result: the command's, then its cell's, then the notebook's. */
-  options(result: Result, given: Given): Context<OptionTable>["options"] {
+  options(result: Pick<Result, "magic" | "given">, given: Given): Context<OptionTable>["options"] {
     const settings = this.settings.get(result.magic.name) ?? new Map();
     return valuesOf(optionsOf(result.magic), given, result.given, settings) as Context<OptionTable>["options"];
   }
 
+  private earlier({ magic, earlier }: Result): Context<OptionTable>["earlier"] {
+    return earlier.map(({ body, given }) => ({ body, options: this.options({ magic, given }, new Map()) }));
+  }
+
   reading(result: Result, given: Given = new Map()): unknown {
     const { budget, diagnostics, openFolder } = this;
-    return result.read({ options: this.options(result, given), budget, diagnostics, openFolder });
+    return result.read({
+      options: this.options(result, given),
+      earlier: this.earlier(result),
+      budget,
+      diagnostics,
+      openFolder,
+    });
   }
 
   /** Starts work on a result, with a fresh budget. `user` is asked for input if the options give none. */
@@ -110,6 +120,7 @@ export class Workspace {
     const context = {
       options,
       inputs,
+      earlier: this.earlier(result),
       budget: this.budget,
       diagnostics: this.diagnostics,
       openFolder: this.openFolder,

@@ -52,7 +52,12 @@ export const show: LineMagic = {
     const names = (parsed.options.get("as") ?? []).map(resultName);
     await run.present(result, given, () => {
       if (names.length === 0) return;
-      const derived = new Result(magic, result.body, new Map([...result.given, ...lasting(magic, given)]));
+      const derived = new Result(
+        magic,
+        result.body,
+        new Map([...result.given, ...lasting(magic, given)]),
+        result.earlier,
+      );
       for (const name of [...names, NEWEST]) workspace.results.set(name, derived);
     });
   },
