@@ -1,0 +1,34 @@
+// The tree that the translator does without, with Sethi and Ullman's numbers.
+import type { Span } from "../../base/source.js";
+import type { Action, Leaf, Operator } from "./parser.js";
+
+/** `need` is how many registers the node takes to compute without a store. */
+export type Node = { readonly need: number; readonly span: Span } & (
+  | Leaf
+  | { readonly kind: "operation"; readonly operator: Operator; readonly left: Node; readonly right: Node }
+);
+
+/** The nodes in postfix order, so the root is last. A long chain makes a deep tree, and this list is walked in a loop. */
+export function postfix(actions: readonly Action[]): Node[] {
+  const nodes: Node[] = [];
+  const operands: Node[] = [];
+  for (const action of actions) {
+    const { span } = action;
+    if (action.kind === "operate") {
+      const [left, second] = operands.splice(-2);
+      // A right leaf is used straight from memory.
+      const right = second.kind === "operation" ? second : { ...second, need: 0 };
+      nodes[nodes.length - 1] = right;
+      const need = left.need === right.need ? left.need + 1 : Math.max(left.need, right.need);
+      operands.push({ kind: "operation", operator: action.operator, left, right, need, span });
+    } else if (action.kind === "load") operands.push({ ...action.leaf, need: 1, span });
+    else if (action.kind === "zero") operands.push({ kind: "immediate", value: 0, need: 1, span });
+    else continue;
+    nodes.push(operands[operands.length - 1]);
+  }
+  return nodes;
+}
+
+export function labelOf(node: Node): string {
+  return node.kind === "operation" ? node.operator : node.kind === "variable" ? node.name : String(node.value);
+}

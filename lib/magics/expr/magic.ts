@@ -1,0 +1,28 @@
+import { count } from "../../base/words.js";
+import { parse } from "../../languages/expr/parser.js";
+import { defineMagic } from "../magic.js";
+import { options } from "./options.js";
+import { type ExprResult, unset } from "./result.js";
+import { calls, m68k } from "./views/m68k.js";
+import { run, trace } from "./views/run.js";
+import { sethiUllman, tree } from "./views/trees.js";
+
+export const expr = defineMagic({
+  name: "expr",
+  summary: "Translate arithmetic to 68000 code in one pass, or by Sethi-Ullman numbers, and run it",
+  body: [
+    "An expression on each line, of whole numbers, variables, `+ - * /` and brackets. A sign may start an expression. Values are 16-bit words.",
+    "A variable gets its value from a line `a = 9`, or from `--let a=9`. `--steps` shows the parser's calls, and the registers and the stack as the code runs.",
+  ],
+  example: "%%expr --let x=8\n(x-1)*(3+4)/2",
+  extensions: [],
+  options,
+  views: { tree, m68k, calls, trace, "sethi-ullman": sethiUllman, run },
+  read: (body, { budget, diagnostics }): ExprResult => parse(body, budget, diagnostics),
+  defaultViews(statements, context) {
+    const { steps } = context.options;
+    if (unset(statements, context).size > 0) return steps ? ["m68k", "calls"] : ["m68k"];
+    return steps ? ["m68k", "calls", "trace", "run"] : ["m68k", "run"];
+  },
+  describe: (statements) => count(statements.length, "expression"),
+});
