@@ -1,0 +1,98 @@
+import { textOf } from "../../../base/source.js";
+import { clip } from "../../../base/words.js";
+import { numberText } from "../../../languages/calc/interpreter.js";
+import type { Exp, Statement } from "../../../languages/calc/syntax.js";
+import type { TreeNode } from "../../../view/document.js";
+import { role } from "../../../view/parts.js";
+import type { View } from "../../magic.js";
+import type { CalcResult, Options } from "../result.js";
+
+export type AstNode = {
+  kind: "number" | "name" | "operator" | "call" | "if" | "assign" | "function" | "chain";
+  /** The number, the name or the operator. A function's has its parameters. */
+  label: string;
+  children: AstNode[];
+};
+
+/** A longer chain of operators or `else if`s is one node over its links, so that no tree is deep. */
+const LONGEST_NESTED = 100;
+
+function node(kind: AstNode["kind"], label: string, ...children: AstNode[]): AstNode {
+  return { kind, label, children };
+}
+
+function chainOf(operands: AstNode[], operators: readonly string[]): AstNode {
+  if (operators.length > LONGEST_NESTED) {
+    return {
+      ...node("chain", "chain"),
+      children: operands.map((it, at) => (at === 0 ? it : node("operator", operators[at - 1], it))),
+    };
+  }
+  return ["and", "or"].includes(operators[0])
+    ? operands.reduceRight((right, left, at) => node("operator", operators[at], left, right))
+    : operands.reduce((left, right, at) => node("operator", operators[at - 1], left, right));
+}
+
+function expTree(exp: Exp): AstNode {
+  switch (exp.kind) {
+    case "number":
+      return node("number", numberText(exp.value));
+    case "variable":
+      return node("name", exp.name);
+    case "call":
+      return { ...node("call", exp.name), children: exp.args.map(expTree) };
+    case "not":
+    case "negate":
+      return node("operator", exp.kind === "not" ? "not" : "-", expTree(exp.operand));
+    case "chain":
+      return chainOf(exp.operands.map(expTree), exp.operators);
+    case "if": {
+      const arms = exp.arms.map(({ test, result }) => node("if", "if", expTree(test), expTree(result)));
+      const otherwise = expTree(exp.otherwise);
+      if (arms.length > LONGEST_NESTED) return { ...node("chain", "chain"), children: [...arms, otherwise] };
+      return arms.reduceRight((rest, arm) => node("if", "if", ...arm.children, rest), otherwise);
+    }
+  }
+}
+
+function statementTree(statement: Statement): AstNode {
+  const body = expTree(statement.exp);
+  if (statement.kind === "print") return body;
+  if (statement.kind === "assign") return node("assign", statement.name, body);
+  return node("function", `${statement.name}(${statement.parameters.join(", ")})`, body);
+}
+
+function drawn({ kind, label, children }: AstNode): TreeNode {
+  const text = clip(label, 30);
+  const tagged = kind === "call" || kind === "assign" || kind === "function";
+  return {
+    label: tagged
+      ? [role("keyword", kind), ` ${text}`]
+      : kind === "number"
+        ? role("literal", text)
+        : kind === "name"
+          ? text
+          : role("keyword", text),
+    children: children.map(drawn),
+  };
+}
+
+export const ast: View<CalcResult, Options, AstNode[]> = {
+  title: "Abstract syntax",
+  summary: "The tree of each line",
+  aliases: ["tree"],
+  build({ statements }) {
+    const trees = statements.map(statementTree);
+    return {
+      data: () => trees,
+      document: () => [
+        {
+          kind: "columns",
+          columns: trees.map((tree, at) => [
+            { kind: "tree", alt: `The tree of ${clip(textOf(statements[at].span))}`, roots: [drawn(tree)] },
+          ]),
+        },
+      ],
+    };
+  },
+};

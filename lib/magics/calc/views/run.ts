@@ -1,0 +1,37 @@
+import { encodeText } from "../../../base/encoding.js";
+import { clip, series } from "../../../base/words.js";
+import { numberText } from "../../../languages/calc/interpreter.js";
+import { muted, paragraph } from "../../../view/parts.js";
+import type { View } from "../../magic.js";
+import { type CalcResult, evaluate, type Options } from "../result.js";
+
+export type RunData = {
+  exitCode: number;
+  /** How many nodes of the tree were evaluated. */
+  instructions: number;
+};
+
+const MOST_NAMES = 12;
+
+export const run: View<CalcResult, Options, RunData> = {
+  title: "",
+  summary: "Prints each expression's value",
+  live: true,
+  build(result, context) {
+    const defined = new Set<string>();
+    const { exitCode, interpreter } = evaluate(result, context, (event) => {
+      if (event.kind === "print") context.console.write(encodeText(`${numberText(event.value)}\n`));
+      else if (event.kind === "define") defined.add(event.binding.name);
+    });
+    const names = [...defined].slice(0, MOST_NAMES).map((name) => clip(name));
+    if (defined.size > MOST_NAMES) names.push(`${defined.size - MOST_NAMES} more`);
+    return {
+      exitCode,
+      data: () => ({ exitCode, instructions: interpreter.steps }),
+      document: () => {
+        if (names.length === 0) return [];
+        return [paragraph(muted(exitCode === 0 ? `Defined ${series(names)}` : "A cell with an error defines nothing"))];
+      },
+    };
+  },
+};
