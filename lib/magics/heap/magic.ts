@@ -1,0 +1,21 @@
+import { count } from "../../base/words.js";
+import { type Command, DEFAULT_SIZE, readScript } from "../../languages/heap/script.js";
+import { defineMagic } from "../magic.js";
+import { options } from "./options.js";
+import { heapView } from "./view.js";
+
+export const heap = defineMagic({
+  name: "heap",
+  summary: "Watch an allocator or a garbage collector run a small script",
+  body: [
+    `The commands are \`p = new A 40\`, \`p.next = q\`, \`p = nil\`, \`free p\` and \`collect\`. Variables are the roots. An object's name and its size may be left out; the size is then ${DEFAULT_SIZE} bytes.`,
+    "A manager passes over the commands that are not for it, so `%show H --manager copying` runs the same script under another.",
+  ],
+  example: "%%heap --manager mark-sweep\np = new A\np.next = new B\nq = new C\nq.next = q\nq = nil\ncollect",
+  extensions: [],
+  options,
+  views: { heap: heapView },
+  read: (body, { budget, diagnostics }): readonly Command[] => readScript(body, budget, diagnostics),
+  defaultViews: () => ["heap"],
+  describe: (script) => count(script.length, "command"),
+});
