@@ -1,5 +1,8 @@
 // The table of cell magics. It drives dispatch, validation, help, completion and the manual.
 import { automaton } from "./automaton/magic.js";
+import { calc } from "./calc/magic.js";
+import { expr } from "./expr/magic.js";
+import { heap } from "./heap/magic.js";
 import { ir } from "./ir/magic.js";
 import { lex } from "./lex/magic.js";
 import { pascal, pl0 } from "./pascal/magic.js";
@@ -11,6 +14,21 @@ import { mips } from "./mips/magic.js";
 import { tac } from "./tac/magic.js";
 import { tiger } from "./tiger/magic.js";
 
-export const magics = { regex, automaton, lex, grammar, tiger, mips, ir, tac, pascal, pl0, pcode } as const;
+export const magics = {
+  regex,
+  automaton,
+  lex,
+  grammar,
+  tiger,
+  mips,
+  ir,
+  tac,
+  expr,
+  calc,
+  pascal,
+  pl0,
+  pcode,
+  heap,
+} as const;
 
 export const MAGICS: readonly Magic[] = Object.values(magics);
