@@ -106,21 +106,19 @@ export function heapPicture(heap: Survey, look: Look): Memory {
       ? [{ ...link("end pointer", untouched.address), ...(untouched.size === 0 && { pointsTo: undefined }) }]
       : []),
   ];
-  const outside: MemoryRegion[] = [
-    { title: "roots", cells: heap.roots.map(pointer) },
-    { title: "manager", cells: own },
-  ];
+  const roots = { title: "roots", cells: heap.roots.map(pointer) };
+  const manager = { title: "manager", cells: own };
   const [first, second] = spaces[0].role === "to-space" ? spaces.toReversed() : spaces;
   const heading = (text: string): MemoryRegion => ({ title: text, cells: [], mark: "faded" });
   // While both halves hold objects, the roots stand above from-space, so that no arrow crosses a box.
   const areas: MemoryArea[] =
     second && within(heap.objects, second).length > 0
       ? [
-          { title: "roots and from-space", regions: [...outside, ...regionsOf(first)] },
-          { title: second.role, regions: regionsOf(second) },
+          { title: "roots and from-space", regions: [roots, ...regionsOf(first)] },
+          { title: second.role, regions: [manager, ...regionsOf(second)] },
         ]
       : [
-          { regions: outside },
+          { regions: [roots, manager] },
           {
             title: first.role,
             regions: [
