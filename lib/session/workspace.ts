@@ -147,6 +147,9 @@ export class Workspace {
 
 /** A result under the options of one command. */
 export class Opened {
+  /** What the command has printed. The first view that needs a program's state may be the one that runs it. */
+  private stdout = "";
+  private readonly decoder = new OutputDecoder();
   readonly context: Context<OptionTable>;
 
   constructor(
@@ -166,14 +169,12 @@ export class Opened {
         hint: 'add --input "TEXT" or --input-file PATH',
       });
     }
-    const decoder = new OutputDecoder();
-    let stdout = "";
     const context = this.contextFor((bytes) => {
-      if (view.live && stdout.length < LIMITS.source) stdout += decoder.decode(bytes);
+      if (this.stdout.length < LIMITS.source) this.stdout += this.decoder.decode(bytes);
       user.write(bytes);
     });
     const content = result.content(name, context);
-    if (view.live) result.lastRun.set(name, { content, stdout: stdout + decoder.end() });
+    if (view.live) result.lastRun.set(name, { content, stdout: this.stdout + this.decoder.end() });
     return content;
   }
 }

@@ -142,6 +142,7 @@ describe("the command line", () => {
     "run p.tig --shwo asm": "`--show`",
     "run p.tig --show first": "no view",
     "run - --show frist": "`first`",
+    "run p.s --dialect foo": "spim or mars",
     "run p.s --registers 3": "no option",
     "run - --format pdf": "json",
     "install --user --sys-prefix": "one of",

@@ -55,7 +55,11 @@ function jobOf(path: string): Job {
 
 export function readRequest(args: readonly string[]): Request {
   const words = args.map((arg) => ({ text: arg }));
-  const jobs = parseArguments(words, optionsOfAny(MAGICS), "`run`").positional.map((word) => jobOf(word.text));
+  // This first reading only tells files from options' values, so it takes any value.
+  const shapes = Object.entries(optionsOfAny(MAGICS)).map(
+    ([name, option]) => [name, { ...option, parse: () => undefined }] as const,
+  );
+  const jobs = parseArguments(words, Object.fromEntries(shapes), "`run`").positional.map((word) => jobOf(word.text));
   if (jobs.length === 0)
     fail("missing-file", "`run` needs a file", undefined, {
       hint: "write `tigerlab run FILE`, or `-` for cells on standard input",

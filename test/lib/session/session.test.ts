@@ -201,3 +201,11 @@ describe("%compare on grammars", () => {
     expect((await run("%compare A B --length 5")).views.compare).to.include({ equal: null, checkedLength: 5 });
   });
 });
+
+describe("a program's result as data", () => {
+  it("has its output, whichever view ran it", async () => {
+    const run = notebook();
+    await run("%%mips M --show registers,run\nmain: li $a0, 7\nli $v0, 1\nsyscall\njr $ra");
+    expect(run.session.scriptResults()[0].data).to.have.property("stdout", "7");
+  });
+});

@@ -1,5 +1,5 @@
 import { encodeText } from "../../../base/encoding.js";
-import { count } from "../../../base/words.js";
+import { ending } from "../../ending.js";
 import type { Emitted } from "../../../languages/expr/translate.js";
 import { instructionText } from "../../../machines/m68k/instruction.js";
 import { word } from "../../../machines/m68k/machine.js";
@@ -26,7 +26,7 @@ export const run: View<ExprResult, Options, RunData> = {
     return {
       exitCode: outcome.exitCode,
       data: () => outcome,
-      document: () => [paragraph(muted(count(outcome.instructions, "instruction")))],
+      document: () => [paragraph(muted(ending(outcome.instructions, 0)))],
     };
   },
 };

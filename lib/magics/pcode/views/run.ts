@@ -1,5 +1,5 @@
-import { count } from "../../../base/words.js";
 import { muted, paragraph } from "../../../view/parts.js";
+import { ending } from "../../ending.js";
 import { type MachineView, runOn, startAloud, troubleOf } from "../runnable.js";
 
 export const run: MachineView<{ exitCode: number; instructions: number }> = {
@@ -28,7 +28,7 @@ export const run: MachineView<{ exitCode: number; instructions: number }> = {
     return {
       exitCode,
       data: () => ({ exitCode, instructions: executed }),
-      document: () => (trouble ? [] : [paragraph(muted(`Finished after ${count(executed, "instruction")}.`))]),
+      document: () => [paragraph(muted(ending(executed, trouble ? undefined : 0)))],
     };
   },
 };
