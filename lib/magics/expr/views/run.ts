@@ -1,4 +1,5 @@
 import { encodeText } from "../../../base/encoding.js";
+import { count } from "../../../base/words.js";
 import { ending } from "../../ending.js";
 import type { Emitted } from "../../../languages/expr/translate.js";
 import { instructionText } from "../../../machines/m68k/instruction.js";
@@ -26,7 +27,7 @@ export const run: View<ExprResult, Options, RunData> = {
     return {
       exitCode: outcome.exitCode,
       data: () => outcome,
-      document: () => [paragraph(muted(ending(outcome.instructions, 0)))],
+      document: () => [paragraph(muted(ending(outcome.instructions, outcome.exitCode === 0 ? 0 : undefined)))],
     };
   },
 };
