@@ -83,7 +83,7 @@ function details(summary: string, body: string, open: boolean): string {
   return `<details${open ? ' open="open"' : ""} style="margin:3px 0"><summary style="cursor:pointer">${summary}</summary><div style="margin:4px 0 10px 18px">${body}</div></details>`;
 }
 
-export async function pictureHtml(picture: Picture, layout: Layout): Promise<string> {
+async function pictureHtml(picture: Picture, layout: Layout): Promise<string> {
   const scene = await draw(picture, layout);
   const size = `max-width:100%;min-width:${Math.ceil(scene.width * LEAST_SCALE)}px;margin:0`;
   return scrolling(
@@ -133,7 +133,7 @@ function runHtml(run: Run, within: Within): string {
   return styles.some(Boolean) || key ? styled("span", styles, html, key) : html;
 }
 
-export function inlineHtml(inline: Inline, within: Within = {}): string {
+function inlineHtml(inline: Inline, within: Within = {}): string {
   return runsOf(inline)
     .map((run) => runHtml(run, within))
     .join("");

@@ -41,35 +41,22 @@ describe("JupyterLab in Chromium", () => {
         text: output.textContent,
         pictures: [...output.querySelectorAll("img")].map((image) => [image.alt, image.naturalWidth > 0]),
         looks: [...output.querySelectorAll(".tigerlab *")].map((element) => {
-          const {
-            color,
-            backgroundColor,
-            fontFamily,
-            fontWeight,
-            textAlign,
-            whiteSpace,
-            display,
-            paddingLeft,
-            borderLeftWidth,
-            overflowX,
-            minWidth,
-            opacity,
-          } = getComputedStyle(element);
-          return [
-            element.tagName,
-            color,
-            backgroundColor,
-            fontFamily,
-            fontWeight,
-            textAlign,
-            whiteSpace,
-            display,
-            paddingLeft,
-            borderLeftWidth,
-            overflowX,
-            minWidth,
-            opacity,
-          ].join(" ");
+          const style = getComputedStyle(element);
+          const names = [
+            "color",
+            "backgroundColor",
+            "fontFamily",
+            "fontWeight",
+            "textAlign",
+            "whiteSpace",
+            "display",
+            "paddingLeft",
+            "borderLeftWidth",
+            "overflowX",
+            "minWidth",
+            "opacity",
+          ];
+          return [element.tagName, ...names.map((name) => style[name])].join(" ");
         }),
       })),
     );

@@ -1,10 +1,11 @@
 // Graph colouring by iterated register coalescing (George and Appel; Appel, section 11.4). Read `run` first.
 // Where the book keeps a set for each worklist, we keep each node's state, and queues that may hold stale entries.
 import type { Budget } from "../../base/budget.js";
+import { PriorityQueue } from "../../base/queue.js";
 import type { Trace } from "../../base/trace.js";
 import { isRegister, type Temp } from "../temp.js";
 import type { InterferenceGraph } from "./interference.js";
-import { Heap, Queue } from "./queues.js";
+import { Queue } from "./queue.js";
 
 export const COALESCING = ["both", "briggs", "george", "none"] as const;
 
@@ -79,7 +80,7 @@ class Colourer {
   private readonly simplifyList = new Queue<Node>();
   private readonly freezeList = new Queue<Node>();
   private readonly moveList = new Queue<MoveEdge>();
-  private readonly spillList = new Heap();
+  private readonly spillList = new PriorityQueue<{ readonly node: Node; readonly rank: number }>();
 
   constructor(
     private readonly graph: InterferenceGraph,
@@ -129,7 +130,8 @@ class Colourer {
   /** Puts a node on the worklist that its degree and moves call for. */
   private enlist(node: Node): void {
     const state = node.degree >= this.k ? "spill" : node.openMoves > 0 ? "freeze" : "simplify";
-    if (state === "spill") this.spillList.push(node.temp, node.cost / node.degree);
+    const rank = node.cost / node.degree;
+    if (state === "spill") this.spillList.push({ node, rank }, rank, node.temp);
     else if (state !== node.state) (state === "freeze" ? this.freezeList : this.simplifyList).push(node);
     node.state = state;
   }
@@ -278,7 +280,7 @@ class Colourer {
   /** Pushes the node with the least cost for each neighbour. Ranks rise as degrees fall, so old ones are redone. */
   private selectSpill(): boolean {
     for (let least = this.spillList.pop(); least !== undefined; least = this.spillList.pop()) {
-      const node = this.nodes[least.item];
+      const { node } = least;
       if (node.state !== "spill") continue;
       if (least.rank === node.cost / node.degree) {
         this.push(node);

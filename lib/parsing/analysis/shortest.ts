@@ -3,7 +3,7 @@ import type { Budget } from "../../base/budget.js";
 import { tooLarge } from "../../base/limits.js";
 import { figure } from "../../base/words.js";
 import { type Grammar, isTerminal, type Sym, terminalsOf, usesOf } from "../grammar.js";
-import { PriorityQueue } from "../queue.js";
+import { PriorityQueue } from "../../base/queue.js";
 import { foldTree, frontier, leaf, type ParseTree } from "../tree.js";
 
 /** Twenty rules can double a word twenty times. */

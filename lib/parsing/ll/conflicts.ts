@@ -4,7 +4,7 @@ import type { Analysis } from "../analysis.js";
 import { leftRecursions } from "../analysis/properties.js";
 import { firstOfString, leftEdge } from "../analysis/sets.js";
 import { isTerminal, type Sym } from "../grammar.js";
-import { PriorityQueue } from "../queue.js";
+import { PriorityQueue } from "../../base/queue.js";
 import { type ParseTree, partingNodes } from "../tree.js";
 import type { LlConflict } from "./table.js";
 

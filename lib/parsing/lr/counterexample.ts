@@ -5,7 +5,7 @@ import { unlessTooLarge } from "../../base/limits.js";
 import { entry } from "../../base/lazy.js";
 import type { Analysis } from "../analysis.js";
 import type { Sym } from "../grammar.js";
-import { PriorityQueue } from "../queue.js";
+import { PriorityQueue } from "../../base/queue.js";
 import { frontier, leaf, type ParseTree } from "../tree.js";
 import { goto } from "./automaton.js";
 import { rulesIn } from "./conflicts.js";

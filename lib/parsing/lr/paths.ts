@@ -3,7 +3,7 @@ import type { Budget } from "../../base/budget.js";
 import { firstOfString } from "../analysis/sets.js";
 import type { Shortest } from "../analysis/shortest.js";
 import type { Sym } from "../grammar.js";
-import { PriorityQueue } from "../queue.js";
+import { PriorityQueue } from "../../base/queue.js";
 import { goto, predecessorsOf, type State } from "./automaton.js";
 import type { Item, Items } from "./items.js";
 

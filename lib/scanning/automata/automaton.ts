@@ -1,3 +1,4 @@
+import { entry } from "../../base/lazy.js";
 import { LIMITS, tooLarge } from "../../base/limits.js";
 import { figure } from "../../base/words.js";
 import type { Alphabet } from "../alphabet.js";
@@ -68,12 +69,7 @@ export function edgesFrom({ size, edges }: Automaton): Edge[][] {
 /** Joins the edges that have the same two ends. An ε edge stays apart. */
 export function mergeParallel(edges: readonly Edge[]): Edge[] {
   const bundles = new Map<string, Edge[]>();
-  for (const edge of edges) {
-    const key = `${edge.from} ${edge.to} ${edge.on === null}`;
-    const bundle = bundles.get(key);
-    if (bundle) bundle.push(edge);
-    else bundles.set(key, [edge]);
-  }
+  for (const edge of edges) entry(bundles, `${edge.from} ${edge.to} ${edge.on === null}`, () => []).push(edge);
   return [...bundles.values()].map((bundle) => ({
     ...bundle[0],
     on: bundle[0].on && unionOf(bundle.map(({ on }) => on ?? [])),

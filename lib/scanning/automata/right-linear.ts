@@ -1,4 +1,5 @@
 // From an automaton to a right-linear grammar: a nonterminal for each state, and a rule for each edge.
+import { entry } from "../../base/lazy.js";
 import type { CharSet } from "../charset.js";
 import { type Automaton, accepts, edgesFrom, statesOf } from "./automaton.js";
 
@@ -27,9 +28,7 @@ export function rightLinear(automaton: Automaton): LinearRule[] {
 /** A rule that leads to a nonterminal with no words would be read back wrongly, or not at all. */
 function productive(rules: readonly LinearRule[]): LinearRule[] {
   const users = new Map<number | undefined, number[]>();
-  for (const { state, to } of rules) {
-    if (!users.get(to)?.push(state)) users.set(to, [state]);
-  }
+  for (const { state, to } of rules) entry(users, to, () => []).push(state);
   const found = new Set(users.get(undefined));
   for (const state of found) for (const user of users.get(state) ?? []) found.add(user);
   return rules.filter(({ to }) => to === undefined || found.has(to));

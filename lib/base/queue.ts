@@ -1,17 +1,17 @@
-type Entry<T> = { readonly value: T; readonly cost: number; readonly arrival: number };
+type Entry<T> = { readonly value: T; readonly cost: number; readonly tie: number };
 
 function before<T>(a: Entry<T>, b: Entry<T>): boolean {
-  return a.cost === b.cost ? a.arrival < b.arrival : a.cost < b.cost;
+  return a.cost === b.cost ? a.tie < b.tie : a.cost < b.cost;
 }
 
-/** A binary heap for shortest-first searches. Of equal costs the earlier comes out first. */
+/** A binary heap. Of equal costs the lower `tie` comes out first: by default, the earlier. */
 export class PriorityQueue<T> {
   private readonly heap: Entry<T>[] = [];
   private arrivals = 0;
 
-  push(value: T, cost: number): void {
+  push(value: T, cost: number, tie: number = this.arrivals++): void {
     const { heap } = this;
-    const added = { value, cost, arrival: this.arrivals++ };
+    const added = { value, cost, tie };
     let at = heap.length;
     for (; at > 0 && before(added, heap[(at - 1) >> 1]); at = (at - 1) >> 1) heap[at] = heap[(at - 1) >> 1];
     heap[at] = added;
