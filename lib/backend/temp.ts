@@ -20,6 +20,8 @@ export class Temps {
     private readonly earlier: Temps | undefined,
     /** The number of the last temporary that was given a name like `t7`. */
     private unnamed: number,
+    /** The function's name, since each function has a `t7` of its own. */
+    readonly owner: string = earlier?.owner ?? "",
   ) {
     this.first = earlier?.count ?? 0;
   }
@@ -57,6 +59,11 @@ export class Temps {
   /** Leaves these as they are. The next name is `t${next}`, if that is given. */
   extended(next: number = this.unnamed + 1): Temps {
     return new Temps(this, next - 1);
+  }
+
+  /** Leaves these as they are, for the first temporaries of a function. */
+  ownedBy(owner: string): Temps {
+    return new Temps(this, this.unnamed, owner);
   }
 
   private suffix(name: string): number {

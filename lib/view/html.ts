@@ -1,5 +1,6 @@
 // The HTML renderer. An untrusted notebook keeps only inline styles, `<details>` and data-URI images, so it uses no more.
 import type { Block, Callout, Column, Document, Emphasis, Inline, Listing, Picture, Run, Table } from "./document.js";
+import { keyClass } from "./keys.js";
 import { escapeMarkup } from "./markup.js";
 import { cellOf, columnGroups, hasHeading, plain, runsOf } from "./parts.js";
 import { draw, standIn } from "./pictures/draw.js";
@@ -129,7 +130,7 @@ function runHtml(run: Run, within: Within): string {
     // The padding takes no room, so the columns of a listing stay in line.
     emphasis && (within.mono ? "padding:0 2px;margin:0 -2px" : "padding:0 3px"),
   ];
-  const key = run.key === undefined ? "" : ` data-key="${escapeMarkup(run.key)}"`;
+  const key = run.key === undefined ? "" : ` class="${keyClass(run.key)}"`;
   return styles.some(Boolean) || key ? styled("span", styles, html, key) : html;
 }
 

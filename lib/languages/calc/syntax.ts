@@ -8,7 +8,7 @@ import { LineReader, type Token } from "../line-reader.js";
 
 const LEVELS = [["or"], ["and"], ["=", "==", "<>", "<", "<=", ">", ">="], ["+", "-"], ["*", "/"]] as const;
 const COMPARISONS = 2;
-const KEYWORDS = ["if", "then", "else", "and", "or", "not"];
+export const KEYWORDS: readonly string[] = ["if", "then", "else", "and", "or", "not"];
 
 export type Operator = (typeof LEVELS)[number][number];
 

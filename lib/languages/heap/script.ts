@@ -24,7 +24,7 @@ const WORDS = {
   free: ["free", "dispose", "delete"],
   collect: ["collect", "gc"],
 };
-const KEYWORDS = Object.values(WORDS).flat();
+export const KEYWORDS: readonly string[] = Object.values(WORDS).flat();
 
 class Parser {
   /** The names that objects have been given. */

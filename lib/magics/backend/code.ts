@@ -20,16 +20,20 @@ export function codeText(text: Inline): Inline {
   return runsOf(text).map((run) => ({ role: "code", ...run }));
 }
 
-export function uncoloured(temps: Temps): (temp: Temp) => Run {
-  return (temp) => code(temps.name(temp));
+/** A register needs no key: it is known by its name in every function. */
+export function tempKey(temp: Temp, temps: Temps): string | undefined {
+  return isRegister(temp) ? undefined : `${temps.owner} ${temps.name(temp)}`;
 }
 
-/** The outcome of allocating one function. `scope` tells its temporaries from another function's. */
+export function uncoloured(temps: Temps): (temp: Temp) => Run {
+  return (temp) => ({ ...code(temps.name(temp)), key: tempKey(temp, temps) });
+}
+
+/** The outcome of allocating one function. */
 export class Painter {
   constructor(
     readonly allocation: Allocation,
     readonly target: Target,
-    private readonly scope: string,
     /** The registers in the order of their colours. */
     private readonly palette: readonly Temp[] = target.registers,
   ) {}
@@ -50,7 +54,7 @@ export class Painter {
   readonly temp = (temp: Temp): Run => ({
     ...code(this.name(temp)),
     colour: this.colour(temp),
-    key: isRegister(temp) ? undefined : `${this.scope} ${this.name(temp)}`,
+    key: tempKey(temp, this.allocation.temps),
   });
 
   readonly register = (temp: Temp): Run => ({ ...this.temp(temp), text: this.registerName(temp) ?? this.name(temp) });

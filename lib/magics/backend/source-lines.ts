@@ -2,13 +2,14 @@
 import { type Source, textOf } from "../../base/source.js";
 import { clip } from "../../base/words.js";
 import type { Document, Inline, Line, Run } from "../../view/document.js";
+import { lineKey } from "../../view/keys.js";
 import { listing, role } from "../../view/parts.js";
 import { firstOf } from "./size.js";
 import type { Setting } from "./stage.js";
 
 export function lineNumber(source: Source, at: number): Run {
   const line = source.line(at);
-  return { text: String(line), key: `line ${line}` };
+  return { text: String(line), key: lineKey(line) };
 }
 
 /** A line of a listing with its origin. One without an origin, such as a label, belongs to no source line. */

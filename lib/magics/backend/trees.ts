@@ -4,6 +4,7 @@ import { FP } from "../../backend/mips/registers.js";
 import type { Temp, Temps } from "../../backend/temp.js";
 import type { Document, Inline, Run, Tree, TreeNode } from "../../view/document.js";
 import { code, join, plain, role } from "../../view/parts.js";
+import { tempKey } from "./code.js";
 import type { Audience } from "./size.js";
 import type { Placed } from "./source-lines.js";
 import { fitted } from "./wide-trees.js";
@@ -23,7 +24,7 @@ function spell(node: Node, temps: Temps): Spelling {
     case "CONST":
       return leaf(role("literal", String(node.value)));
     case "TEMP":
-      return leaf(tempName(node.temp, temps));
+      return leaf({ text: tempName(node.temp, temps), key: tempKey(node.temp, temps) });
     case "NAME":
     case "LABEL":
       return leaf([head, " ", role("label", node.label)]);

@@ -52,7 +52,7 @@ function subject(exercise: Exercise, context: Context<typeof options>): Allocati
   // Precoloured nodes are there only if the cell names them, and then they are part of the exercise.
   return {
     ...settingOf(exercise.source, context),
-    painter: new Painter(allocation, target, "tac"),
+    painter: new Painter(allocation, target),
     strategy,
     direction,
     precoloured: true,

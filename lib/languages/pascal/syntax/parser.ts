@@ -5,7 +5,7 @@ import type { Block, Declaration, Fields, Heading, Parameters, Passing, Program,
 import { compound, expression, statement, statements } from "./statements.js";
 import { Tokens } from "./tokens.js";
 
-const KEYWORDS = new Set(
+export const KEYWORDS: ReadonlySet<string> = new Set(
   "and array begin case const div do downto else end file for function goto if mod nil not of or otherwise packed procedure program record repeat set then to type until var while with".split(
     " ",
   ),

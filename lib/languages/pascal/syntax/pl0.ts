@@ -5,7 +5,9 @@ import type { Block, Declaration, Exp, ExpOf, Name, Operator, Program, Stm } fro
 import { chain, compound, conditional, RELATIONS } from "./statements.js";
 import { Tokens } from "./tokens.js";
 
-const KEYWORDS = new Set("begin call const do else end if odd procedure read skip then var while write".split(" "));
+export const KEYWORDS: ReadonlySet<string> = new Set(
+  "begin call const do else end if odd procedure read skip then var while write".split(" "),
+);
 
 /** A standard name, under a key that no program can declare. */
 function standard(text: string, span: Span): Name {

@@ -38,7 +38,7 @@ export function makeFrames(checked: Checked, options: FrameOptions, budget: Budg
     const number = (seen.get(routine.name) ?? 0) + 1;
     seen.set(routine.name, number);
     const name = number === 1 ? routine.name : `${routine.name}.${number}`;
-    const temps = registers.extended();
+    const temps = registers.ownedBy(name);
     const accesses = new Map<Variable, Access>();
     let locals = 0;
     routine.variables.forEach((variable, index) => {

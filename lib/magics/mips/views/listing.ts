@@ -9,7 +9,7 @@ import type { View } from "../../magic.js";
 import type { Options } from "../options.js";
 import { instructionsAt } from "../places.js";
 import type { MipsResult } from "../result.js";
-import { highlight, instructionText, leftOut, statementText } from "./shared.js";
+import { highlight, instructionText, leftOut, lineNumber, statementText } from "./shared.js";
 
 export type ListingData = {
   instructions: {
@@ -65,7 +65,7 @@ function textTable(program: Program, entries: readonly Entry[]): Document {
   const rows = entries.map(({ address, word, span }, index): Cell[] => {
     const first = span !== entries[index - 1]?.span;
     return [
-      first ? muted(String(lineOf(span))) : "",
+      first ? lineNumber(span) : "",
       labelsAt(program, address),
       first ? highlight(clip(statementText(span))) : "",
       muted(hex(address)),
@@ -98,7 +98,7 @@ function dataTable(program: Program, most: number): Document {
     const start = address - DATA_BASE;
     const bytes = Array.from({ length: Math.min(size, 12) }, (_, at) => hex(program.data[start + at] ?? 0, 2).slice(2));
     return [
-      muted(String(lineOf(span))),
+      lineNumber(span),
       labelsAt(program, address),
       highlight(clip(statementText(span))),
       muted(hex(address)),

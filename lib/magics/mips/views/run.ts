@@ -7,7 +7,7 @@ import { ending } from "../../ending.js";
 import type { View } from "../../magic.js";
 import type { Options } from "../options.js";
 import type { MipsResult } from "../result.js";
-import { instructionText, sourceLine, standing } from "./shared.js";
+import { instructionText, lineNumber, sourceLine, standing } from "./shared.js";
 
 export type RunData = {
   /** 1 after a fault or at the step limit. */
@@ -31,7 +31,7 @@ function surroundings(program: Program, pc: number): Document {
   const lines: Line[] = [];
   for (let number = Math.max(here - LINES_AROUND, source.placement.firstLine); number <= last; number++) {
     const line = source.lineSpan(number);
-    const shown = { gutter: String(lineOf(line)), text: sourceLine(line) };
+    const shown = { gutter: lineNumber(line), text: sourceLine(line) };
     lines.push(number === here ? { ...shown, mark: "new", note: `← next: ${instructionText(program, pc)}` } : shown);
   }
   return [listing(lines)];

@@ -1,5 +1,5 @@
 // What several views say in the same way.
-import { type Span, textOf } from "../../../base/source.js";
+import { lineOf, type Span, textOf } from "../../../base/source.js";
 import { clip, count, figure } from "../../../base/words.js";
 import { lineAt, valueText } from "../../../machines/mips/explain/places.js";
 import { disassemble } from "../../../machines/mips/isa/disassemble.js";
@@ -9,7 +9,8 @@ import type { Recording } from "../../../machines/mips/recording.js";
 import type { Cpu } from "../../../machines/mips/run/cpu.js";
 import { shortestSingle } from "../../../machines/mips/run/numbers.js";
 import { LastWrites, type Reading } from "../../../machines/mips/watch/changes.js";
-import type { Block, Inline } from "../../../view/document.js";
+import type { Block, Inline, Run } from "../../../view/document.js";
+import { lineKey } from "../../../view/keys.js";
 import { callout, prose, role } from "../../../view/parts.js";
 
 const PIECES = /("(?:\\.|[^"\\])*"?|'(?:\\.|[^'\\])')|(#.*)|([\p{L}_.$][\p{L}\p{N}_.$]*)(\s*:)?|[^]/gu;
@@ -33,6 +34,10 @@ export function highlight(line: string): Inline {
 export function sourceLine(line: Span): Inline {
   const [first, ...rest] = textOf(line).slice(0, 400).trimEnd().split("\t");
   return highlight(rest.reduce((text, piece) => text + " ".repeat(8 - (text.length % 8)) + piece, first));
+}
+
+export function lineNumber(span: Span): Run {
+  return { text: String(lineOf(span)), role: "muted", key: lineKey(lineOf(span)) };
 }
 
 export function statementText(span: Span): string {

@@ -10,7 +10,7 @@ import { join, muted, paragraph, strong, table } from "../../../view/parts.js";
 import type { View } from "../../magic.js";
 import type { Options } from "../options.js";
 import type { MipsResult } from "../result.js";
-import { highlight, instructionText, jsonNumber, leftOut, numberText, statementText } from "./shared.js";
+import { highlight, instructionText, jsonNumber, leftOut, lineNumber, numberText, statementText } from "./shared.js";
 
 export type TraceData = {
   /** Counts from 1. */
@@ -54,7 +54,7 @@ function rowOf(program: Program, step: Changed, before: Changed | undefined): Ce
   const goesOn = before !== undefined && before.pc < step.pc && spanAt(program, before.pc) === span;
   return [
     muted(figure(step.count)),
-    span && !goesOn ? muted(String(lineOf(span))) : "",
+    span && !goesOn ? lineNumber(span) : "",
     span && !goesOn ? highlight(clip(statementText(span))) : "",
     highlight(instructionText(program, step.pc)),
     effects(program, step),

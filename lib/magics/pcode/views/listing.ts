@@ -3,6 +3,7 @@ import { lineOf, textOf } from "../../../base/source.js";
 import { clip } from "../../../base/words.js";
 import { instructionText } from "../../../machines/pmachine/instructions.js";
 import type { Inline } from "../../../view/document.js";
+import { lineKey } from "../../../view/keys.js";
 import { listing as listingOf, role } from "../../../view/parts.js";
 import type { MachineView } from "../runnable.js";
 
@@ -25,7 +26,8 @@ export const listing: MachineView<CodeData> = {
     const sourceAt = (address: number): Inline | undefined => {
       const { span } = code[address];
       if (frameAt === undefined || (address > 0 && lineOf(code[address - 1].span) === lineOf(span))) return undefined;
-      return role("comment", `# ${lineOf(span)}: ${clip(textOf(span.source.lineSpan(lineOf(span))).trim(), 70)}`);
+      const quoted = clip(textOf(span.source.lineSpan(lineOf(span))).trim(), 70);
+      return { ...role("comment", `# ${lineOf(span)}: ${quoted}`), key: lineKey(lineOf(span)) };
     };
     return {
       data: () =>

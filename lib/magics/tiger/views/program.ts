@@ -17,8 +17,8 @@ import { type PerFunction, perFunction } from "./per-function.js";
 /** `$t0 $s0 $t1 $s1 …`: the most used registers get the colours that are easiest to tell apart, whatever K is. */
 const PALETTE = CALLER_SAVES.flatMap((register, index) => [register, ...CALLEE_SAVES.slice(index, index + 1)]);
 
-export function painterOf({ allocation, target, frame }: AllocatedFunction): Painter {
-  return new Painter(allocation, target, frame.name, PALETTE);
+export function painterOf({ allocation, target }: AllocatedFunction): Painter {
+  return new Painter(allocation, target, PALETTE);
 }
 
 function registersDocument(it: AllocatedFunction, setting: Setting): Document {

@@ -1,0 +1,17 @@
+// How a run's `key` reaches the JupyterLab extension: as a class, since an untrusted notebook loses `data-` attributes.
+
+export const KEY_PREFIX = "tl-";
+
+export function keyClass(key: string): string {
+  return KEY_PREFIX + key.replace(/[^A-Za-z0-9]/gu, (it) => (it === " " ? "-" : `_${it.codePointAt(0)}_`));
+}
+
+/** No temporary has such a key, as none has a number for its name. */
+export function lineKey(line: number): string {
+  return `line ${line}`;
+}
+
+export function lineOfClass(name: string): number | undefined {
+  const digits = /^tl-line-(\d+)$/.exec(name)?.[1];
+  return digits === undefined ? undefined : Number(digits);
+}
