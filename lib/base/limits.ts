@@ -12,6 +12,8 @@ export const LIMITS = {
   instructions: 1_000_000_000,
   machineMemory: 256 * 2 ** 20,
   cellOutput: 2 ** 20,
+  answer: 200_000,
+  markingSteps: 5_000_000,
 } as const;
 
 /** A result is too big to build or show. A default view then gives way with a warning; any other is an error. */

@@ -5,6 +5,7 @@ import type { Diagnostics } from "../base/diagnostic.js";
 import type { Folder } from "../base/folder.js";
 import type { Source } from "../base/source.js";
 import type { Document } from "../view/document.js";
+import type { CheckTable } from "./check.js";
 import type { commonOptions, OptionTable, Values } from "./options.js";
 
 /** What reading a body may use. The budget and the diagnostics last as long as the session: lazy parts may keep them. */
@@ -58,6 +59,15 @@ export interface View<Result, Options extends OptionTable, Data = unknown> {
 
 export type ViewTable<Result, Options extends OptionTable> = Readonly<Record<string, View<Result, Options>>>;
 
+/** The choices that made an exercise, from which it can be made again. */
+export type Origin = {
+  readonly kind: string;
+  readonly seed: number;
+  /** Of its result. */
+  readonly name: string;
+  readonly options: Values<OptionTable>;
+};
+
 export interface Magic<Result = unknown, Options extends OptionTable = OptionTable> {
   readonly name: string;
   readonly summary: string;
@@ -76,6 +86,10 @@ export interface Magic<Result = unknown, Options extends OptionTable = OptionTab
   readonly accumulates?: boolean;
   /** In the order of `--show all`. */
   readonly views: ViewTable<Result, Options>;
+  /** What `%%check` can mark. A check has the name of the view that shows its answer, if one does. */
+  readonly checks?: CheckTable<Result, Options>;
+  /** Set on the copy of a magic that an exercise's result has. */
+  readonly origin?: Origin;
   /** Finds the mistakes in the body, and leaves all other work to lazy parts of the result. */
   read(body: Source, context: ReadContext<Options>): Result;
   /** What a cell shows without `--show`. */

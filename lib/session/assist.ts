@@ -4,7 +4,7 @@ import { Source } from "../base/source.js";
 import type { Document } from "../view/document.js";
 import { optionCandidates } from "./candidates.js";
 import { type Command, readCell, splitWords } from "./cell.js";
-import type { Candidate } from "./commands/command.js";
+import { type Candidate, spelt } from "./commands/command.js";
 import { magicCandidates } from "./commands/help.js";
 import { LINE_MAGICS } from "./commands/table.js";
 import { optionsOf } from "./views.js";
@@ -49,7 +49,7 @@ function spotAt(workspace: Workspace, code: string, cursor: number): Spot | unde
     word.start + Math.max(partial.lastIndexOf(","), partial.startsWith("--") ? partial.indexOf("=") : -1) + 1;
   const end = cursor + code.slice(cursor, word.end).search(/[,=]|$/);
   const cellMagic = command.kind === "cell" ? workspace.magic(command.name.text) : undefined;
-  const lineMagic = command.kind === "line" ? LINE_MAGICS.find(({ name }) => name === command.name.text) : undefined;
+  const lineMagic = LINE_MAGICS.find((it) => spelt(it) === magic?.text);
   const candidates = cellMagic
     ? optionCandidates(cellMagic, optionsOf(cellMagic), before, partial, [])
     : (lineMagic?.candidates(before, partial, workspace, LINE_MAGICS) ?? []);

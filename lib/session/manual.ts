@@ -3,9 +3,9 @@ import type { Magic } from "../magics/magic.js";
 import { commonOptions, type Option, type OptionTable } from "../magics/options.js";
 import type { Block, Document, Inline } from "../view/document.js";
 import { code, listing, paragraph, prose, section, table } from "../view/parts.js";
-import type { LineMagic } from "./commands/command.js";
+import { type LineMagic, spelt } from "./commands/command.js";
 
-function glossary(term: string, meaning: string, rows: readonly (readonly [string, Inline])[]): Block {
+export function glossary(term: string, meaning: string, rows: readonly (readonly [string, Inline])[]): Block {
   return table([term, { title: meaning, prose: true }], rows);
 }
 
@@ -32,7 +32,7 @@ export function overview(magics: readonly Magic[], lineMagics: readonly LineMagi
     glossary("magic", "what it does", [
       ...magics.map((magic) => [`%%${magic.name}`, prose(magic.summary)] as const),
       ["%%ts", "TypeScript, as is any cell without a magic"],
-      ...lineMagics.map((magic) => [`%${magic.name} ${magic.usage}`.trim(), prose(magic.summary)] as const),
+      ...lineMagics.map((magic) => [`${spelt(magic)} ${magic.usage}`.trim(), prose(magic.summary)] as const),
     ]),
     optionTable(commonOptions, "option of every magic"),
     paragraph(prose("`%help MAGIC` has its views, its options and an example. Tab completes, and Shift-Tab explains.")),
@@ -43,19 +43,25 @@ export function magicHelp(magic: Magic): Document {
   const views = Object.entries(magic.views).map(
     ([name, view]) => [[name, ...(view.aliases ?? [])].join(", "), prose(view.summary)] as const,
   );
+  const checks = Object.entries(magic.checks ?? {}).map(
+    ([name, check]) =>
+      [[name, ...(check.aliases ?? [])].join(", "), withOptions(check.summary, check.options)] as const,
+  );
   return [
     paragraph(code(`%%${magic.name} [NAME] [options]`), ": ", prose(magic.summary), "."),
     ...magic.body.map((text) => paragraph(prose(text))),
     glossary("view", "what it shows", views),
     ...(Object.keys(magic.options).length > 0 ? [optionTable(magic.options, "option")] : []),
+    ...(checks.length > 0 ? [glossary("%%check", "your answer", checks)] : []),
     example(magic.example),
   ];
 }
 
 export function lineMagicHelp(magic: LineMagic): Document {
   return [
-    paragraph(code(`%${magic.name} ${magic.usage}`.trim()), ": ", prose(magic.summary), "."),
+    paragraph(code(`${spelt(magic)} ${magic.usage}`.trim()), ": ", prose(magic.summary), "."),
     ...magic.details.map((text) => paragraph(prose(text))),
+    ...(magic.tables?.() ?? []),
     example(magic.example),
   ];
 }
@@ -68,6 +74,17 @@ export function optionHelp(name: string, option: Option<unknown>): Document {
   return [paragraph(code(optionUsage(name, option)), ": ", optionMeaning(option), ".")];
 }
 
+/** A summary, and then the few options of what it sums up. */
+export function withOptions(summary: string, options: OptionTable = {}): Inline {
+  const described = Object.entries(options).map(([name, it]) => [
+    ". ",
+    code(optionUsage(name, it)),
+    ": ",
+    optionMeaning(it),
+  ]);
+  return [prose(summary), described];
+}
+
 function optionUsage(name: string, { placeholder }: Option<unknown>): string {
   return placeholder === undefined ? `--${name}` : `--${name} ${placeholder}`;
 }
@@ -78,7 +95,7 @@ function optionMeaning({ summary, fallback, choices, placeholder }: Option<unkno
   return prose(`${summary}${listed}${hasDefault ? ` (default \`${fallback}\`)` : ""}`);
 }
 
-function optionTable(options: OptionTable, heading: string): Block {
+export function optionTable(options: OptionTable, heading: string): Block {
   const rows = Object.entries(options).map(
     ([name, option]) => [optionUsage(name, option), optionMeaning(option)] as const,
   );

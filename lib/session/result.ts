@@ -1,11 +1,15 @@
+import { fail } from "../base/diagnostic.js";
 import { entry, lazy } from "../base/lazy.js";
 import type { Source } from "../base/source.js";
 import type { Content, Context, Magic, ReadContext } from "../magics/magic.js";
-import type { OptionTable } from "../magics/options.js";
+import { commonOptions, type OptionTable } from "../magics/options.js";
 import type { Given } from "./arguments.js";
 
 /** How many readings, and how many views, one result keeps. Old ones are computed again if they are wanted. */
 const KEPT = { readings: 4, views: 64 };
+
+/** What a handout has in place of the body of a `--secret` cell. No body at all means the same. */
+export const WITHHELD = "(left out of the handout)";
 
 /** A cell that a later one of the same name builds on. */
 export type Earlier = { readonly body: Source; readonly given: Given };
@@ -27,6 +31,12 @@ export class Result {
     readonly earlier: readonly Earlier[] = [],
   ) {}
 
+  /** It is a secret whose body a handout left out. */
+  get isWithheld(): boolean {
+    const secret = this.given.get("secret");
+    return secret !== undefined && commonOptions.secret.parse(secret) && ["", WITHHELD].includes(this.body.text.trim());
+  }
+
   /** What a new cell of this result's name builds on. The same cell, run again, takes this one's place. */
   before(magic: Magic, body: Source): readonly Earlier[] {
     if (magic !== this.magic || !magic.accumulates) return [];
@@ -34,6 +44,7 @@ export class Result {
   }
 
   read(context: ReadContext<OptionTable>): unknown {
+    if (this.isWithheld) fail("withheld", "this result is a solution that the handout leaves out");
     const shaping = Object.keys(this.magic.options).filter((name) => this.magic.options[name].rereads);
     const key = JSON.stringify(shaping.map((name) => context.options[name]));
     const reading = entry(this.readings, key, () => this.magic.read(this.body, context));

@@ -2,8 +2,9 @@
 import { Stopped } from "../base/budget.js";
 import { type Diagnostic, error, Failure, isError } from "../base/diagnostic.js";
 import { TooLarge } from "../base/limits.js";
-import { commaSeparated } from "../magics/options.js";
+import { commaSeparated, type OptionTable } from "../magics/options.js";
 import type { Magic } from "../magics/magic.js";
+import { callout } from "../view/parts.js";
 import { type Given, refusal } from "./arguments.js";
 import type { Outcome, Output } from "./host.js";
 import type { Result } from "./result.js";
@@ -38,14 +39,18 @@ export class CellRun {
   }
 
   withOverrides(magic: Magic, given: Given): Given {
-    const table = optionsOf(magic);
+    return this.overridden(optionsOf(magic), given, magic);
+  }
+
+  overridden(table: OptionTable, given: Given, magic?: Magic): Given {
     const merged = new Map(given);
     if (this.overrides.has("input") || this.overrides.has("input-file")) {
       merged.delete("input");
       merged.delete("input-file");
     }
     for (const [name, texts] of this.overrides) {
-      const taken = name === "show" ? commaSeparated(texts).flatMap((text) => viewName(magic, text) ?? []) : texts;
+      const taken =
+        name === "show" ? commaSeparated(texts).flatMap((text) => (magic && viewName(magic, text)) ?? []) : texts;
       if (Object.hasOwn(table, name) && taken.length > 0 && !refusal(table[name], taken)) merged.set(name, taken);
     }
     return merged;
@@ -53,6 +58,15 @@ export class CellRun {
 
   /** Reads a result, calls `keep` if that worked, and shows the views that `given` asks for. */
   async present(result: Result, given: Given, keep: () => void): Promise<void> {
+    if (result.isWithheld) {
+      keep();
+      const note = callout(
+        "info",
+        "This solution is left out. Answers that are checked against it are marked on submission.",
+      );
+      if (given.get("show")?.includes("none")) return;
+      return this.output.show({ name: "secret", title: "", data: () => ({ withheld: true }), document: () => [note] });
+    }
     const opened = this.workspace.open(result, given, this.output);
     const { magic } = result;
     const { context } = opened;

@@ -9,7 +9,7 @@ import type { Magic } from "../magics/magic.js";
 import { MAGICS } from "../magics/table.js";
 import { type Given, givenOf, parseArguments } from "./arguments.js";
 import { type Command, readCell, splitWords, type Word } from "./cell.js";
-import { refuseMore, resultName } from "./commands/command.js";
+import { refuseMore, resultName, spelt } from "./commands/command.js";
 import { magicCandidates } from "./commands/help.js";
 import { lasting } from "./commands/show.js";
 import { LINE_MAGICS } from "./commands/table.js";
@@ -64,10 +64,10 @@ export class Session {
       });
     }
     const name = command.name.text;
-    if (command.kind === "line") {
-      const magic = LINE_MAGICS.find((it) => it.name === name) ?? this.unknownMagic("%", command.name);
-      return magic.run(splitWords(command.rest), { run, span: command.name.span, all: LINE_MAGICS });
-    }
+    const body = command.kind === "cell" ? command.body : undefined;
+    const own = LINE_MAGICS.find((it) => spelt(it) === (body ? "%%" : "%") + name);
+    if (own) return own.run(splitWords(command.rest), { run, span: command.name.span, all: LINE_MAGICS, body });
+    if (command.kind === "line") this.unknownMagic("%", command.name);
     if (name === "ts") {
       refuseMore(splitWords(command.rest), 0, "%%ts alone on its line");
       return this.runScript(command.body, run);
@@ -91,8 +91,8 @@ export class Session {
     if (span !== undefined && command.body.text.trim() !== "") {
       fail("two-bodies", "the cell has a body, and `--file` gives another", span, { hint: "remove one of them" });
     }
-    const body = new Source(path, decodeText(this.workspace.readFile(path, LIMITS.source, span)));
-    return this.runMagic(magic, body, given, names, run);
+    const file = new Source(path, decodeText(this.workspace.readFile(path, LIMITS.source, span)));
+    return this.runMagic(magic, file, given, names, run);
   }
 
   private async runMagic(

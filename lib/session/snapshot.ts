@@ -1,5 +1,7 @@
 // A result is only a body with options until a view is asked for, so a session is cheap to copy out and to bring back.
 import { type Placement, Source } from "../base/source.js";
+import { setExercise } from "../magics/exercises/table.js";
+import type { Origin } from "../magics/magic.js";
 import type { Given } from "./arguments.js";
 import { type Earlier, Result } from "./result.js";
 import type { Workspace } from "./workspace.js";
@@ -11,7 +13,11 @@ type SavedCell = {
   readonly given: Given;
 };
 
-export type SavedResult = SavedCell & { readonly magic: string; readonly earlier: readonly SavedCell[] };
+export type SavedResult = SavedCell & {
+  readonly magic: string;
+  readonly origin?: Origin;
+  readonly earlier: readonly SavedCell[];
+};
 
 function savedCell({ body, given }: Earlier): SavedCell {
   return { source: body.name, text: body.text, placement: body.placement, given };
@@ -33,6 +39,7 @@ export function changesSince(workspace: Workspace, before: ReadonlyMap<string, R
   const saved = (result: Result): SavedResult => ({
     ...savedCell(result),
     magic: result.magic.name,
+    origin: result.magic.origin,
     earlier: result.earlier.map(savedCell),
   });
   return { results: new Map(changed.map(([name, result]) => [name, saved(result)])), settings: workspace.settings };
@@ -40,7 +47,7 @@ export function changesSince(workspace: Workspace, before: ReadonlyMap<string, R
 
 export function restore(workspace: Workspace, { results, settings }: Snapshot): void {
   for (const [name, saved] of results) {
-    const magic = workspace.magic(saved.magic);
+    const magic = saved.origin ? setExercise(saved.origin, workspace.budget).magic : workspace.magic(saved.magic);
     const { body, given } = restoredCell(saved);
     if (magic) workspace.results.set(name, new Result(magic, body, given, saved.earlier.map(restoredCell)));
   }

@@ -8,6 +8,7 @@ import type { Magic } from "../../../lib/magics/magic.js";
 import { commaSeparated, type Option, type OptionTable, oneOf, text } from "../../../lib/magics/options.js";
 import { MAGICS } from "../../../lib/magics/table.js";
 import { type Given, givenOf, parseArguments, refusal } from "../../../lib/session/arguments.js";
+import { TEACHING_OPTIONS } from "../../../lib/session/commands/table.js";
 import { optionsOf, viewName, viewNames } from "../../../lib/session/views.js";
 
 const OWN_OPTIONS = {
@@ -38,7 +39,7 @@ function optionsOfAny(magics: readonly Magic[]): OptionTable {
     name,
     { ...options[0], parse: (texts) => (options.find((option) => !refusal(option, texts)) ?? options[0]).parse(texts) },
   ]);
-  return { ...Object.fromEntries(merged), ...OWN_OPTIONS };
+  return { ...(magics.length > 1 ? TEACHING_OPTIONS : {}), ...Object.fromEntries(merged), ...OWN_OPTIONS };
 }
 
 function jobOf(path: string): Job {

@@ -1,4 +1,5 @@
 import { defineMagic } from "../magic.js";
+import { checks } from "./checks/table.js";
 import { books, options } from "./options.js";
 import { readResult } from "./result.js";
 import { automaton } from "./views/automaton.js";
@@ -62,6 +63,7 @@ export const grammar = defineMagic({
     words,
     value,
   },
+  checks,
   read: readResult,
   defaultViews(result, context) {
     const { reading, analysis } = result;

@@ -1,5 +1,5 @@
 import { fail } from "../../base/diagnostic.js";
-import type { Span } from "../../base/source.js";
+import type { Source, Span } from "../../base/source.js";
 import { clip } from "../../base/words.js";
 import type { Document } from "../../view/document.js";
 import type { Word } from "../cell.js";
@@ -12,10 +12,14 @@ export type Candidate = { readonly text: string; readonly kind: string; readonly
 /** A magic of one line, which works on the session and makes no result of its own. */
 export interface LineMagic {
   readonly name: string;
+  /** It is written with `%%`, and takes the rest of the cell. */
+  readonly hasBody?: boolean;
   /** What follows the name, such as `NAME [VIEWS]`. */
   readonly usage: string;
   readonly summary: string;
   readonly details: readonly string[];
+  /** More help, after the details. */
+  tables?(): Document;
   /** A whole cell that runs. */
   readonly example: string;
   run(words: readonly Word[], call: Call): Promise<void>;
@@ -23,7 +27,17 @@ export interface LineMagic {
   candidates(before: readonly Word[], partial: string, workspace: Workspace, all: readonly LineMagic[]): Candidate[];
 }
 
-export type Call = { readonly run: CellRun; readonly span?: Span; readonly all: readonly LineMagic[] };
+export type Call = {
+  readonly run: CellRun;
+  readonly span?: Span;
+  readonly all: readonly LineMagic[];
+  readonly body?: Source;
+};
+
+/** The name with its `%` or `%%`. */
+export function spelt({ name, hasBody }: LineMagic): string {
+  return `${hasBody ? "%%" : "%"}${name}`;
+}
 
 export function refuseMore(words: readonly Word[], most: number, usage: string): void {
   const extra = words[most];

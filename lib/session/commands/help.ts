@@ -4,14 +4,14 @@ import { clip, series } from "../../base/words.js";
 import { renderText } from "../../view/text.js";
 import { lineMagicHelp, magicHelp, overview, TYPESCRIPT_HELP } from "../manual.js";
 import type { Workspace } from "../workspace.js";
-import { type Candidate, type LineMagic, refuseMore } from "./command.js";
+import { type Candidate, type LineMagic, refuseMore, spelt } from "./command.js";
 
 /** Every magic, spelt with its `%` or `%%`. */
 export function magicCandidates(workspace: Workspace, lineMagics: readonly LineMagic[]): Candidate[] {
   return [
     ...workspace.magics.map((magic) => ({ text: `%%${magic.name}`, kind: "magic", help: () => magicHelp(magic) })),
     { text: "%%ts", kind: "magic", help: () => TYPESCRIPT_HELP },
-    ...lineMagics.map((magic) => ({ text: `%${magic.name}`, kind: "magic", help: () => lineMagicHelp(magic) })),
+    ...lineMagics.map((magic) => ({ text: spelt(magic), kind: "magic", help: () => lineMagicHelp(magic) })),
   ];
 }
 

@@ -59,6 +59,13 @@ function lineMagic(name: string, operation: Operation): LineMagic {
         automaton,
         givenOf(parsed).set("show", viewNames(automaton, parsed.options.get("show") ?? [])),
       );
+      const keep = (result: Result): void => {
+        for (const kept of [...names, NEWEST]) workspace.results.set(kept, result);
+      };
+      if (parsed.positional.some((word) => workspace.result(word).isWithheld)) {
+        const withheld = new Result(automaton, new Source(`%${name}`, ""), new Map([["secret", ["on"]]]));
+        return run.present(withheld, given, () => keep(withheld));
+      }
       const chosen = given.get("alphabet");
       const made = operation.make(
         parsed.positional.map((word) => regularResult(word, workspace)),
@@ -72,9 +79,7 @@ function lineMagic(name: string, operation: Operation): LineMagic {
       workspace.diagnostics.take();
       if (!given.get("show")?.length)
         await run.output.show({ name, title: "", data: () => plain(made.how), document: () => [paragraph(made.how)] });
-      await run.present(result, given, () => {
-        for (const kept of [...names, NEWEST]) workspace.results.set(kept, result);
-      });
+      await run.present(result, given, () => keep(result));
     },
 
     candidates: (before, partial, workspace) =>

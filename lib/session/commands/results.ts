@@ -16,7 +16,7 @@ export const results: LineMagic = {
       .map(([name, result]) => ({
         name,
         magic: result.magic.name,
-        description: result.magic.describe(workspace.reading(result)),
+        description: result.isWithheld ? "left out of the handout" : result.magic.describe(workspace.reading(result)),
         views: Object.keys(result.magic.views),
       }));
     const cells = rows.map((row) => [row.name, `%%${row.magic}`, row.description, row.views.join(", ")]);

@@ -1,0 +1,18 @@
+// The kinds of exercise. The table drives `%exercise`, its help and its completion.
+import type { Budget } from "../../base/budget.js";
+import { lazy } from "../../base/lazy.js";
+import { Random } from "../../teaching/random.js";
+import type { Magic, Origin } from "../magic.js";
+import { type Exercise, type Problem, withSheet } from "./exercise.js";
+import { firstFollow } from "./grammars.js";
+
+export const EXERCISES: Readonly<Record<string, Exercise>> = {
+  "first-follow": firstFollow,
+};
+
+/** The problem that these choices make, and the magic of its result. */
+export function setExercise(origin: Origin, budget: Budget): { magic: Magic; problem: () => Problem } {
+  const exercise = EXERCISES[origin.kind];
+  const problem = lazy(() => exercise.make(new Random(origin.seed, origin.kind), budget, origin.options));
+  return { magic: withSheet(exercise, origin, problem), problem };
+}

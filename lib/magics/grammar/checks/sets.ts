@@ -1,0 +1,61 @@
+import { lazy } from "../../../base/lazy.js";
+import { factsByRounds } from "../../../parsing/analysis/rounds.js";
+import { nonterminalsOf } from "../../../parsing/grammar.js";
+import { Notation } from "../../../teaching/parsing/notation.js";
+import { markNullable, markSets, type SetKind, type SetsKey } from "../../../teaching/parsing/sets.js";
+import { plain } from "../../../view/parts.js";
+import { remarksOf } from "../../check.js";
+import { askedStrings, first as firstView, follow as followView, nullable as nullableView } from "../views/sets.js";
+import type { Subject } from "../views/shared.js";
+import { type GrammarCheck, grammarCheck } from "./shared.js";
+
+function keyOf(subject: Subject, mustBeNonterminals: boolean): SetsKey {
+  const { analysis, print, context } = subject;
+  const strings = askedStrings(subject, mustBeNonterminals);
+  return {
+    notation: new Notation(analysis.grammar, print),
+    sets: analysis.sets(),
+    facts: lazy(() => factsByRounds(analysis.grammar, context.budget)),
+    asked: strings.length > 0 ? strings : nonterminalsOf(analysis.grammar).map((symbol) => [symbol]),
+  };
+}
+
+function remarks({ result, context }: Subject, kind: SetKind | "nullable"): string[] {
+  const view = { first: firstView, follow: followView, nullable: nullableView }[kind];
+  return remarksOf(view.build(result, context).document, (block) => block.kind !== "table");
+}
+
+function setCheck(kind: SetKind, summary: string): GrammarCheck {
+  return grammarCheck({ summary }, (subject) => {
+    const key = keyOf(subject, kind === "follow");
+    const holdsEpsilon = subject.context.options["first-epsilon"] === "on";
+    return {
+      template: () =>
+        key.asked.map((it) => `${kind.toUpperCase()}(${plain(subject.print.string(it))}) = { }`).join("\n"),
+      remarks: remarks(subject, kind),
+      mark: (answer) => markSets(answer, key, kind, holdsEpsilon),
+    };
+  });
+}
+
+export const first = setCheck(
+  "first",
+  "Write a line for each nonterminal, such as `FIRST(A) = { a, ε }` or `A: a eps`",
+);
+
+export const follow = setCheck(
+  "follow",
+  "Write a line for each nonterminal, such as `FOLLOW(A) = { b, $ }` or `A: b $`",
+);
+
+export const nullable = grammarCheck(
+  { summary: "Write `A: yes` or `A: no` for each nonterminal, or list the nullable ones" },
+  (subject) => {
+    const key = keyOf(subject, false);
+    return {
+      template: () => ["# yes or no", ...key.asked.map((it) => `${plain(subject.print.string(it))}:`)].join("\n"),
+      remarks: remarks(subject, "nullable"),
+      mark: (answer) => markNullable(answer, key),
+    };
+  },
+);

@@ -1,0 +1,80 @@
+import { fail } from "../../base/diagnostic.js";
+import { decodeText } from "../../base/encoding.js";
+import { LIMITS } from "../../base/limits.js";
+import { Source } from "../../base/source.js";
+import type { Content } from "../../magics/magic.js";
+import { verdictData, verdictDocument } from "../../teaching/report.js";
+import { callout, code, listing, paragraph, prose, strong } from "../../view/parts.js";
+import { optionCandidates, resultCandidates } from "../candidates.js";
+import { optionTable } from "../manual.js";
+import { CHECK_OPTIONS, checkName, checkOptions, type Posed, pose } from "../question.js";
+import type { Workspace } from "../workspace.js";
+import type { LineMagic } from "./command.js";
+
+function answerOf({ file }: Posed, body: Source, workspace: Workspace): Source {
+  if (file === undefined) return body;
+  if (body.text.trim() !== "") {
+    fail("two-bodies", "the cell has a body, and `--file` gives another", file.span, { hint: "remove one of them" });
+  }
+  return new Source(file.text, decodeText(workspace.readFile(file.text, LIMITS.source, file.span)));
+}
+
+function contentOf(posed: Posed, answer: () => Source): Content<unknown> {
+  const { marker, id, points } = posed;
+  const asked = { ...(id === undefined ? {} : { id }), ...(points === undefined ? {} : { points }) };
+  if (marker === undefined) {
+    return {
+      data: () => ({ correct: false, score: 0, marked: false, ...asked }),
+      document: () => [
+        callout("info", strong("This answer is marked on submission."), " Its solution is not in this notebook."),
+      ],
+    };
+  }
+  if (posed.template) {
+    const template = marker.template();
+    return {
+      data: () => ({ correct: false, score: 0, marked: false, ...asked, template }),
+      document: () => [listing(template.split("\n"))],
+    };
+  }
+  const verdict = marker.mark(answer());
+  return {
+    data: () => ({ ...verdictData(verdict, posed), marked: true, ...asked }),
+    document: () => verdictDocument(verdict, posed),
+  };
+}
+
+export const check: LineMagic = {
+  name: "check",
+  hasBody: true,
+  usage: "NAME VIEW [options]",
+  summary: "Mark your answer by its meaning, and point at the first mistake",
+  details: [
+    "The body is your answer, in the plain text that the view prints or in a textbook's notation. Order, spacing and the names of states do not matter. `%help MAGIC` lists what can be checked of a magic's results.",
+    "It also takes the options of the result's magic, such as `--method` and `--input`.",
+  ],
+  tables: () => [optionTable(CHECK_OPTIONS, "option")],
+  example: "%%check G first\nE: ( id\nT: ( id\nF: id",
+
+  async run(words, { run, span, body = new Source("cell", "") }) {
+    const { workspace } = run;
+    const posed = pose(workspace, words, span, (table, given) => run.overridden(table, given));
+    await run.output.show({ name: "check", title: "", ...contentOf(posed, () => answerOf(posed, body, workspace)) });
+  },
+
+  candidates(before, partial, workspace) {
+    if (before.length === 0) return resultCandidates(workspace);
+    const magic = workspace.results.get(before[0].text)?.magic;
+    if (magic === undefined) return [];
+    const checks = magic.checks ?? {};
+    if (before.length === 1) {
+      return Object.entries(checks).map(([text, { summary }]) => ({
+        text,
+        kind: "view",
+        help: () => [paragraph(code(text), ", a check of ", code(`%%${magic.name}`), ": ", prose(summary), ".")],
+      }));
+    }
+    const name = checkName(magic, before[1].text);
+    return optionCandidates(undefined, checkOptions(magic, name ? checks[name] : undefined), before, partial, []);
+  },
+};

@@ -1,0 +1,196 @@
+// The line of a %%check cell, as a question that marks answers. The notebook and the grader both mark through here.
+import { Budget, Stopped } from "../base/budget.js";
+import type { Console } from "../base/console.js";
+import { type Diagnostic, Diagnostics, fail, isError } from "../base/diagnostic.js";
+import { lazy } from "../base/lazy.js";
+import { LIMITS } from "../base/limits.js";
+import type { Source, Span } from "../base/source.js";
+import { didYouMean } from "../base/spelling.js";
+import { clip, figure, series } from "../base/words.js";
+import type { Check, Marking, Question } from "../magics/check.js";
+import type { Magic } from "../magics/magic.js";
+import { BadValue, flag, type Option, type OptionTable, text, type Values } from "../magics/options.js";
+import { without } from "../teaching/answers/text.js";
+import { mistakeOf, type Verdict, verdict } from "../teaching/verdict.js";
+import { prose, section } from "../view/parts.js";
+import { renderText } from "../view/text.js";
+import { type Given, givenOf, isOption, own, parseArguments, valuesOf } from "./arguments.js";
+import type { Word } from "./cell.js";
+import { refuseMore } from "./commands/command.js";
+import type { Result } from "./result.js";
+import { diagnosticsOf } from "./run.js";
+import { optionsOf } from "./views.js";
+import type { Workspace } from "./workspace.js";
+
+const points: Option<number | undefined> = {
+  summary: "What the question is worth",
+  fallback: undefined,
+  placeholder: "N",
+  parse(texts) {
+    const value = texts[texts.length - 1];
+    if (/^\d{1,6}(\.\d{1,2})?$/.test(value)) return Number(value);
+    throw new BadValue(`a number such as 2 or 1.5, not \`${clip(value)}\``);
+  },
+};
+
+export const CHECK_OPTIONS = {
+  template: flag("Print an empty answer to fill in"),
+  all: flag("List every mistake, and not only the first"),
+  id: text("ID", "The question's name, by which `tigerlab grade` finds its answer"),
+  points,
+};
+
+type AnyCheck = Check<unknown, OptionTable>;
+
+export type Posed = Values<typeof CHECK_OPTIONS> & {
+  /** The result's name and the check's, as in `G first`. */
+  readonly title: string;
+  /** The file that `--file` names as the answer. Posing does not read it. */
+  readonly file?: Word;
+  /** None if the result is a secret that a handout left out. */
+  readonly marker?: Marker;
+};
+
+/** It holds the key's work, and does not change when later cells run. */
+export interface Marker {
+  template(): string;
+  /** Throws only on an interrupt, or for a fault of ours. */
+  mark(answer: Source): Verdict;
+}
+
+const SILENT: Console = { write: () => {}, read: () => null };
+
+export function checkName(magic: Magic, word: string): string | undefined {
+  const lower = word.toLowerCase();
+  const spells = ([name, { aliases = [] }]: [string, AnyCheck]): boolean =>
+    [name, ...aliases, ...(own(magic.views, name)?.aliases ?? [])].includes(lower);
+  return Object.entries(magic.checks ?? {}).find(spells)?.[0];
+}
+
+export function checkOptions(magic: Magic, check: AnyCheck | undefined): OptionTable {
+  const { show: _show, secret: _secret, ...options } = optionsOf(magic);
+  return { ...options, ...check?.options, ...CHECK_OPTIONS };
+}
+
+function findCheck(magic: Magic, name: Word, word: Word | undefined): string {
+  const known = Object.keys(magic.checks ?? {});
+  const listed = known.length === 0 ? "it has no checks" : `its checks are ${series(known)}`;
+  if (word === undefined || isOption(word)) {
+    fail("missing-check", `say what to check of \`${clip(name.text)}\``, name.span, { hint: listed });
+  }
+  return (
+    checkName(magic, word.text) ??
+    fail("unknown-check", `%%${magic.name} has no check \`${clip(word.text)}\``, word.span, {
+      hint: didYouMean(word.text, known) ?? listed,
+    })
+  );
+}
+
+/** `words` follow `%%check`. `adjust` may replace options. Throws a Failure for a fault in the line or in the problem. */
+export function pose(
+  workspace: Workspace,
+  words: readonly Word[],
+  span?: Span,
+  adjust: (table: OptionTable, given: Given) => Given = (_, given) => given,
+): Posed {
+  const [name, view, ...rest] = words;
+  if (name === undefined || isOption(name)) {
+    fail("missing-name", "%%check needs a result and a view", span, {
+      hint: "write %%check NAME VIEW, then any options, and your answer below",
+    });
+  }
+  const result = workspace.result(name);
+  const kind = findCheck(result.magic, name, view);
+  const check = (result.magic.checks ?? {})[kind];
+  const table = checkOptions(result.magic, check);
+  const parsed = parseArguments(rest, table, `%%check ${clip(name.text)} ${kind}`);
+  refuseMore(parsed.positional, 0, "%%check NAME VIEW [options], and your answer on the next line");
+  const given = adjust(table, givenOf(parsed));
+  return {
+    ...valuesOf(CHECK_OPTIONS, given),
+    title: `${name.text} ${kind}`,
+    file: parsed.options.get("file")?.at(-1),
+    marker: result.isWithheld ? undefined : markerOf(workspace, result, kind, check, given),
+  };
+}
+
+function markerOf(workspace: Workspace, result: Result, kind: string, check: AnyCheck, given: Given): Marker {
+  const { magic } = result;
+  const owned = check.options ?? {};
+  const ofMagic = new Map([...given].filter(([name]) => !Object.hasOwn(owned, name)));
+  for (const [name, texts] of ofMagic) {
+    if (own(magic.options, name)?.cumulative) ofMagic.set(name, [...(result.given.get(name) ?? []), ...texts]);
+  }
+  const { context } = workspace.open(result, ofMagic, SILENT);
+  if (check.needsInput && context.inputs.length === 0) {
+    fail("missing-input", `the check \`${kind}\` needs an input`, undefined, { hint: 'add --input "TEXT"' });
+  }
+  const question = check.pose(result.read(context), context, valuesOf(owned, given));
+  workspace.diagnostics.stopIfErrors();
+
+  const template = lazy(() => question.template());
+  const title = own(magic.views, kind)?.title ?? "";
+  const ignored = [
+    ...(title === "" ? [] : [renderText([section(title, [])])]),
+    ...(question.remarks ?? []),
+    ...template()
+      .split("\n")
+      .filter((line) => line.startsWith("# ")),
+  ];
+  const settings = new Map([...workspace.settings].map(([name, values]) => [name, new Map(values)]));
+  const steps = magic.stepLimit === undefined ? context.options["max-steps"] : undefined;
+  const squeezed = ({ text }: Pick<Source, "text">): string => text.replace(/\s+/g, "");
+
+  function mark(written: Source): Verdict {
+    if (written.text.length > LIMITS.answer) {
+      return verdict(0, [{ message: `This answer is longer than the limit of ${figure(LIMITS.answer)} characters.` }]);
+    }
+    const answer = without(written, ignored);
+    const isBlank = squeezed(answer) === "" || squeezed(written) === squeezed({ text: template() });
+    workspace.budget.restart(Infinity);
+    const marking = markingFor(workspace, settings, steps ?? LIMITS.markingSteps);
+    const found = isBlank && !question.mayBeBlank ? undefined : attempt(question, answer, marking);
+    if (found !== undefined && (!isBlank || found.score === 1)) return found;
+    const advice = prose(`${check.summary}. \`--template\` prints an answer to fill in.`);
+    return { score: 0, blank: true, mistakes: [{ message: advice }] };
+  }
+  return { template, mark };
+}
+
+function markingFor(workspace: Workspace, settings: ReadonlyMap<string, Given>, steps: number): Marking {
+  const budget = new Budget(steps, () => workspace.host.interrupted());
+  const diagnostics = new Diagnostics();
+  const openFolder = (): never => fail("unreadable-file", "an answer cannot use files");
+  return {
+    budget,
+    diagnostics,
+    read(magic, body, chosen = {}) {
+      const options = { ...valuesOf(magic.options, settings.get(magic.name) ?? new Map()), ...chosen };
+      const reading = magic.read(body, { options, budget, diagnostics, earlier: [], openFolder });
+      diagnostics.stopIfErrors();
+      return reading;
+    },
+  };
+}
+
+function attempt(question: Question, answer: Source, marking: Marking): Verdict {
+  const refused = (errors: readonly Diagnostic[]): Verdict =>
+    verdict(
+      0,
+      errors.map((it) => mistakeOf(it.code === "step-limit" ? tooMuchWork(it) : it, answer)),
+    );
+  try {
+    const found = question.mark(answer, marking);
+    marking.diagnostics.stopIfErrors();
+    return found;
+  } catch (thrown) {
+    const errors = diagnosticsOf(thrown).filter(isError);
+    const isInterrupt = thrown instanceof Stopped && errors.some(({ code }) => code === "interrupted");
+    if (isInterrupt || errors.length === 0 || errors.some(({ code }) => code === "internal")) throw thrown;
+    return refused(errors);
+  }
+}
+
+function tooMuchWork(limit: Diagnostic): Diagnostic {
+  return { ...limit, message: `marking this answer ${limit.message}`, hint: "a right answer needs far fewer" };
+}

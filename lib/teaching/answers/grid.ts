@@ -1,0 +1,93 @@
+// Reads and writes a table whose cells may be empty. Columns are told apart by `|`, by tabs, or by where they stand.
+import { type Span, textOf } from "../../base/source.js";
+import { displayWidth } from "../../base/words.js";
+import { matchesOf, part, splitAt, trimmed, unreadable } from "./text.js";
+
+export type GridRow = {
+  readonly line: Span;
+  /** One for each column, and empty where nothing was written. */
+  readonly cells: readonly Span[];
+};
+
+/** `heads[0]` is the corner, which may be empty. */
+export type Grid = { readonly heads: readonly Span[]; readonly rows: readonly GridRow[] };
+
+/** A bar in quotes is a symbol. */
+const BAR = /(?<!["'])[|│]|[|│](?!["'])/g;
+/** Words with at most one blank between them. */
+const PHRASE = /\S+(?: \S+)*/g;
+
+function wholeLine(line: Span): Span {
+  return line.source.lineSpan(line.source.line(line.start));
+}
+
+function columnOf(span: Span): number {
+  return displayWidth(textOf(span.source.span(wholeLine(span).start, span.start)));
+}
+
+export function isEmpty(cell: Span): boolean {
+  return cell.end === cell.start;
+}
+
+/** The cells of a line that has bars or tabs between them, or else its phrases. For tables without empty cells. */
+export function cellsOf(line: Span): Span[] {
+  if (matchesOf(line, BAR).length === 0) return splitAt(line, /\s{2,}|\t/g);
+  const isFramed = /^[|│].*[|│]$/.test(textOf(line));
+  return splitAt(isFramed ? part(line, 1, line.end - line.start - 1) : line, BAR);
+}
+
+/**
+ * `lines` start with the heading. `isCorner` knows a first heading that names no column, such as `state`. With `words`
+ * a cell has no blank inside, so one blank is enough between two.
+ */
+export function readGrid(lines: readonly Span[], isCorner: (text: string) => boolean, words: boolean = false): Grid {
+  const [heading, ...body] = lines;
+  const separator = matchesOf(heading, BAR).length > 0 ? BAR : textOf(wholeLine(heading)).includes("\t") ? /\t/g : null;
+  const isFramed = body.every((line) => /^[|│]/.test(textOf(line))) && /^[|│].*[|│]$/.test(textOf(heading));
+  const pieces = (line: Span): Span[] => {
+    if (separator === null) return matchesOf(line, words ? /\S+/g : PHRASE);
+    return splitAt(separator === BAR ? line : wholeLine(line), separator).slice(isFramed ? 1 : 0);
+  };
+  const heads = separator === null ? matchesOf(heading, /\S+/g) : pieces(heading);
+  while (heads.length > 1 && isEmpty(heads[heads.length - 1])) heads.pop();
+  if (!isEmpty(heads[0]) && !isCorner(textOf(heads[0]))) heads.unshift(heading.source.span(wholeLine(heading).start));
+
+  const columns = heads.map(columnOf);
+  const rows = body.map((line): GridRow => {
+    const found = pieces(line);
+    const cells = heads.map(() => line.source.span(line.end));
+    if (separator !== null || found.length === heads.length) {
+      const extra = found.slice(heads.length).find((cell) => !isEmpty(cell));
+      if (extra) unreadable(extra, "this row has more cells than the heading has columns");
+      return { line, cells: cells.map((empty, at) => found[at] ?? empty) };
+    }
+    for (const piece of found) {
+      const [from, width] = [columnOf(piece), displayWidth(textOf(piece))];
+      // A cell may start under its heading, end under it, or be centred on it.
+      const distance = (at: number): number => {
+        const gap = Math.max(0, columns[at] - (from + width - 1), from - (columns[at] + textOf(heads[at]).length - 1));
+        return gap * 1000 + Math.abs(columns[at] - from);
+      };
+      const at = [...heads.keys()].reduce((best, it) => (distance(it) < distance(best) ? it : best));
+      cells[at] = isEmpty(cells[at]) ? piece : trimmed(line.source.span(cells[at].start, piece.end));
+    }
+    return { line, cells };
+  });
+  return { heads, rows };
+}
+
+/** A table to fill in, with bars, so that its columns need not stay in line. */
+export function writeGrid(rows: readonly (readonly string[])[], leastWidth: number): string {
+  const widths = rows[0].map((_, at) =>
+    rows.reduce((most, row) => Math.max(most, displayWidth(row[at] ?? "")), at === 0 ? 1 : leastWidth),
+  );
+  const padded = (text: string, at: number): string => text + " ".repeat(widths[at] - displayWidth(text));
+  return rows
+    .map((row) =>
+      widths
+        .map((_, at) => padded(row[at] ?? "", at))
+        .join(" | ")
+        .trimEnd(),
+    )
+    .join("\n");
+}

@@ -1,0 +1,38 @@
+// Reads a set as people write it: `{a, b}`, `a b`, `a,b` or `∅`.
+import type { Span } from "../../base/source.js";
+import { NOTHING, part, said, trimmed, wordsOf } from "./text.js";
+
+/**
+ * The members, as they were written. `isMember` says which texts could be one, so that a set may hold `,`, `{` or `-`.
+ * A comma between two members is a separator only if the set has one between each two.
+ */
+export function readSet(written: Span, isMember: (text: string) => boolean = () => false): Span[] {
+  let span = trimmed(written);
+  const text = said(span);
+  const closer = { "{": "}", "[": "]" }[text[0]];
+  const isBare = text[0] === "[" && isMember("[");
+  if (closer !== undefined && !isBare && text.length > 1 && text.endsWith(closer))
+    span = trimmed(part(span, 1, text.length - 1));
+  if (NOTHING.test(said(span)) && !isMember(said(span))) return [];
+
+  const pieces = wordsOf(span).flatMap((word) => (isMember(said(word)) ? [word] : atCommas(word)));
+  const isComma = (piece: Span): boolean => said(piece) === ",";
+  if (!isMember(",")) return pieces.filter((piece) => !isComma(piece));
+  // Our own `{ a , b }` holds a comma, where `{ a, b }` does not.
+  const hugs = pieces.some((piece, at) => at > 0 && isComma(piece) && pieces[at - 1].end === piece.start);
+  if (!hugs) return pieces;
+  const members: Span[] = [];
+  let awaitsMember = true;
+  for (const piece of pieces) {
+    const separates: boolean = !awaitsMember && isComma(piece);
+    if (!separates) members.push(piece);
+    awaitsMember = separates;
+  }
+  return members;
+}
+
+function atCommas(word: Span): Span[] {
+  return [...said(word).matchAll(/"[^"]+"|'[^']+'|,|[^,]+/g)].map(({ index, 0: text }) =>
+    part(word, index, index + text.length),
+  );
+}

@@ -1,0 +1,93 @@
+// Cuts an answer into lines and words. Every piece is a span, so that a mistake can point at it.
+import { fail } from "../../base/diagnostic.js";
+import { straighten } from "../../base/encoding.js";
+import { Source, type Span, textOf } from "../../base/source.js";
+import { clip } from "../../base/words.js";
+
+export const ARROW = /-+>|→|⟶|::=/;
+/** The usual spellings of the empty string. */
+export const EMPTY_STRING = /^(ε|ϵ|ǫ|λ|Λ|eps|epsilon|lambda|\\epsilon|\\varepsilon|%empty|""|'')$/i;
+/** The usual ways to say that a set or a cell is empty. */
+export const NOTHING = /^(∅|Ø|ø|\{\s*\}|-|–|—|_|\.|none|nothing|empty)$/i;
+
+const IDLE = /^(#(\s|$)|\/\/)|^[─━═┼│\s]+$|^(?=.*[-=]{3})[-=+:|\s]+$/;
+
+/** A piece's text, with the quotes, primes and dashes of a word processor made plain. */
+export function said(span: Span): string {
+  return straighten(textOf(span));
+}
+
+export function part(span: Span, from: number, to: number = span.end - span.start): Span {
+  return span.source.span(span.start + from, span.start + to);
+}
+
+export function trimmed(span: Span): Span {
+  const text = textOf(span);
+  const from = text.length - text.trimStart().length;
+  return part(span, from, Math.max(from, text.trimEnd().length));
+}
+
+/** The lines that say something, trimmed: no blank lines, comments, or the rules of a table. */
+export function linesOf(answer: Source): Span[] {
+  return answer
+    .lines()
+    .map(trimmed)
+    .filter((line) => line.end > line.start && !IDLE.test(textOf(line)));
+}
+
+/** Each match of a global pattern. */
+export function matchesOf(span: Span, pattern: RegExp): Span[] {
+  return [...said(span).matchAll(pattern)].map((match) => part(span, match.index, match.index + match[0].length));
+}
+
+export function wordsOf(span: Span): Span[] {
+  return matchesOf(span, /\S+/g);
+}
+
+/** The trimmed pieces between the matches of a global pattern, empty ones too. */
+export function splitAt(span: Span, separator: RegExp): Span[] {
+  const pieces: Span[] = [];
+  let start = span.start;
+  for (const match of matchesOf(span, separator)) {
+    pieces.push(trimmed(span.source.span(start, match.start)));
+    start = match.end;
+  }
+  return [...pieces, trimmed(span.source.span(start, span.end))];
+}
+
+/** What stands before and after the first match, if there is one. */
+export function cut(span: Span, separator: RegExp): [before: Span, after: Span] | undefined {
+  const match = separator.exec(said(span));
+  if (match === null) return undefined;
+  return [trimmed(part(span, 0, match.index)), trimmed(part(span, match.index + match[0].length))];
+}
+
+export function yesOrNo(text: string): boolean | undefined {
+  if (/^(yes|y|true|t|✓|✔)$/i.test(text)) return true;
+  return /^(no|n|false|f|✗|✘)$/i.test(text) ? false : undefined;
+}
+
+/** Ends the marking: the answer scores 0, with this as its mistake. */
+export function unreadable(span: Span, advice: string): never {
+  return fail("unreadable-answer", `cannot read \`${clip(textOf(span))}\``, span, { hint: advice });
+}
+
+/**
+ * The answer with blanks in place of each of these texts, wherever one stands as whole lines. Every other character keeps
+ * its place.
+ */
+export function without(answer: Source, texts: readonly string[]): Source {
+  const lines = answer.text.split("\n");
+  const squeezed = (line: string): string => line.trim().replace(/\s+/g, " ");
+  const keys = lines.map(squeezed);
+  const present = new Set(keys);
+  for (const text of texts) {
+    const wanted = text.trim().split("\n").map(squeezed);
+    if (wanted[0] === "" || !present.has(wanted[0])) continue;
+    for (let at = keys.indexOf(wanted[0]); at >= 0; at = keys.indexOf(wanted[0], at + 1)) {
+      if (!wanted.every((line, offset) => keys[at + offset] === line)) continue;
+      for (const offset of wanted.keys()) lines[at + offset] = " ".repeat(lines[at + offset].length);
+    }
+  }
+  return new Source(answer.name, lines.join("\n"), answer.placement);
+}

@@ -1,0 +1,220 @@
+// Marks nullable, FIRST and FOLLOW. Each member is a fact, and each wrong one is given the rule to look at again.
+import { cover, type Source, type Span } from "../../base/source.js";
+import { clip } from "../../base/words.js";
+import { EPSILON, type Facts } from "../../parsing/analysis/rounds.js";
+import { firstOfString, leftEdge, type Sets } from "../../parsing/analysis/sets.js";
+import { isTerminal, type Sym } from "../../parsing/grammar.js";
+import type { Inline } from "../../view/document.js";
+import { code, muted } from "../../view/parts.js";
+import { readSet } from "../answers/sets.js";
+import { linesOf, matchesOf, NOTHING, part, said, trimmed, unreadable, wordsOf, yesOrNo } from "../answers/text.js";
+import { Tally, type Verdict } from "../verdict.js";
+import type { Notation } from "./notation.js";
+
+export type SetKind = "first" | "follow";
+
+export type SetsKey = {
+  readonly notation: Notation;
+  readonly sets: Sets;
+  readonly facts: () => Facts;
+  /** The nonterminals, or the strings, whose sets are asked for. */
+  readonly asked: readonly (readonly Sym[])[];
+};
+
+type Written = { readonly head: Span; readonly members: Map<Sym, Span> };
+
+const HEADING =
+  /^(\|?\s*(symbol|non-?terminals?|nullable\??|first|follow|sets?)\b\s*:?\s*\|?\s*)+$|^\|[\s|]*first\s*\|$/i;
+
+export function numberedRule({ write }: Notation, rule: number): Inline {
+  return [muted(`(${write.ruleNumber(rule)})`), " ", write.rule(rule)];
+}
+
+function unframed(line: Span): Span {
+  return /^\|.*\|$/.test(said(line)) ? trimmed(part(line, 1, line.end - line.start - 1)) : line;
+}
+
+/** Splits `FIRST(A) = …`, `A: …` or `A  …` into the owner and the rest. */
+function headOf(line: Span, { notation, asked }: SetsKey): [Span, Span] | undefined {
+  const text = said(line);
+  const after = (end: number): Span => trimmed(part(line, end));
+  const called = /^((?:first|follow|fi|fo|nullable)(?:_?1)?\s*[([]\s*)(.+?)\s*[)\]](\s*[=:]|\s*$|\s*(?=\{))/i.exec(
+    text,
+  );
+  if (called) return [part(line, called[1].length, called[1].length + called[2].length), after(called[0].length)];
+  const isOwner = (head: Span): boolean => {
+    const symbols = notation.maybeString(head)?.join();
+    return notation.nonterminal(said(head)) !== undefined || asked.some((it) => it.join() === symbols);
+  };
+  // The longest owner wins, since `--of` may ask for both `A` and `A B`.
+  for (const gap of matchesOf(part(line, 0, Math.min(text.length, 200)), /\s+|(?=[:={|→]|->)|$/g).toReversed()) {
+    const head = trimmed(part(line, 0, gap.start - line.start));
+    if (head.end === head.start || !isOwner(head)) continue;
+    const rest = after(gap.start - line.start);
+    // In `A  = b` the sign is a separator, unless it could be a member and blanks set it off as they do a column.
+    const sign = /^(::=|:=|->|[:=|→])/.exec(said(rest))?.[0] ?? "";
+    const isMember = notation.find(sign) !== undefined && gap.end - gap.start > 1 && !said(rest).includes("{");
+    return [head, isMember ? rest : trimmed(part(rest, sign.length))];
+  }
+  return undefined;
+}
+
+/** A set in braces may go on over several lines. */
+function entriesOf(answer: Source, key: SetsKey): [head: Span, rest: Span][] {
+  const entries: [Span, Span][] = [];
+  for (const line of linesOf(answer).map(unframed)) {
+    const last = entries.at(-1);
+    const open =
+      last === undefined ? "" : said(last[1].source.span(last[1].start, Math.min(last[1].end, last[1].start + 8)));
+    const isOpen = last !== undefined && /^((yes|no)\s+)?\{/.test(open) && answer.text[last[1].end - 1] !== "}";
+    const entry = HEADING.test(said(line)) ? undefined : headOf(line, key);
+    if (entry !== undefined) entries.push(entry);
+    else if (isOpen) last[1] = cover(last[1], line);
+    else if (!HEADING.test(said(line)))
+      unreadable(line, "start each line with a nonterminal of the grammar, as in `A: a b`");
+  }
+  return entries;
+}
+
+function readSets(answer: Source, key: SetsKey, kind: SetKind, tally: Tally): Map<string, Written> {
+  const { notation } = key;
+  const written = new Map<string, Written>();
+  for (const [head, all] of entriesOf(answer, key)) {
+    const owner = notation.string(head).join();
+    const { members } = written.get(owner) ?? { members: new Map<Sym, Span>() };
+    written.set(owner, { head, members });
+    let rest = all;
+    const flag = /^(yes|no)\b\s*\|?/i.exec(said(rest));
+    if (kind === "first" && flag !== null && notation.find(flag[1]) === undefined) {
+      if (yesOrNo(flag[1])) members.set(EPSILON, part(rest, 0, flag[1].length));
+      rest = part(rest, flag[0].length);
+    }
+    for (const word of readSet(rest, (text) => notation.find(text) !== undefined)) {
+      const found = notation.find(said(word));
+      const symbols = found === undefined ? notation.maybeString(word) : [found];
+      if (symbols === undefined) tally.wrong([code(clip(said(word))), " is not a symbol of this grammar."], word);
+      for (const symbol of symbols ?? []) members.set(symbol, word);
+    }
+  }
+  return written;
+}
+
+function whyMissing(key: SetsKey, kind: SetKind, owner: readonly Sym[], member: Sym): Inline {
+  const { notation, sets } = key;
+  if (owner.length !== 1 || isTerminal(notation.grammar, owner[0])) {
+    const giver = leftEdge(owner, sets.nullable).find((symbol) => member !== EPSILON && sets.first[symbol].has(member));
+    return giver === undefined
+      ? "Every symbol of it can vanish."
+      : ["Look again at ", notation.write.symbol(giver), "."];
+  }
+  const fact = key.facts()[member === EPSILON ? "nullable" : kind][owner[0]].get(member);
+  if (fact?.rule === undefined) return "It is the start symbol, and the whole input is followed by the end marker.";
+  const vanishes = fact.vanishing.length === 0 ? "" : [", where ", notation.write.list(fact.vanishing), " can vanish"];
+  return ["Look again at ", numberedRule(notation, fact.rule), vanishes, "."];
+}
+
+function whyNotFirst({ notation, sets }: SetsKey, owner: readonly Sym[], member: Sym): Inline {
+  const { grammar, write } = notation;
+  const rules = owner.length === 1 ? grammar.rulesOf[owner[0]] : [];
+  const blocker = (right: readonly Sym[]): Inline => [
+    write.list(leftEdge(right, sets.nullable).slice(-1)),
+    " cannot vanish.",
+  ];
+  const hides = (right: readonly Sym[]): boolean =>
+    right.some((symbol) => (member === EPSILON ? sets.nullable[symbol] : sets.first[symbol].has(member)));
+  if (rules.length === 0) return hides(owner) ? blocker(owner) : "None of its symbols can start with that.";
+  const rule = rules.find((it) => hides(grammar.rules[it].right));
+  if (rule !== undefined)
+    return ["Look again at ", numberedRule(notation, rule), ": ", blocker(grammar.rules[rule].right)];
+  const others = rules.length > 1 ? [" and the other rules of ", write.list(owner)] : "";
+  const fact =
+    member === EPSILON ? "no right side can vanish." : ["no right side can start with ", write.symbol(member), "."];
+  return ["Look again at ", numberedRule(notation, rules[0]), others, ": ", fact];
+}
+
+function whyNotFollow({ notation, sets }: SetsKey, owner: Sym, member: Sym): Inline {
+  const { grammar, write } = notation;
+  if (member === EPSILON) return "A FOLLOW set holds only terminals and the end marker.";
+  const uses = grammar.rules.flatMap(({ left, right }, rule) =>
+    right.flatMap((symbol, at) => (symbol === owner ? [{ rule, left, rest: right.slice(at + 1) }] : [])),
+  );
+  for (const { rule, left, rest } of uses) {
+    if (!sets.follow[left].has(member) && !rest.some((symbol) => sets.first[symbol].has(member))) continue;
+    const blocker = write.list(leftEdge(rest, sets.nullable).slice(-1));
+    return ["Look again at ", numberedRule(notation, rule), ": ", blocker, " comes between, and cannot vanish."];
+  }
+  const name = write.symbol(owner);
+  if (uses.length === 0) return [name, " stands on no right side."];
+  const others = uses.some(({ rule }) => rule !== uses[0].rule) ? [" and the other rules that use ", name] : "";
+  return ["Look again at what comes after ", name, " in ", numberedRule(notation, uses[0].rule), others, "."];
+}
+
+export function markSets(answer: Source, key: SetsKey, kind: SetKind, holdsEpsilon: boolean): Verdict {
+  const { notation, sets } = key;
+  const { write, grammar } = notation;
+  const tally = new Tally();
+  const written = readSets(answer, key, kind, tally);
+  // Where FIRST holds no ε by convention, an answer that says nothing of nullable is whole without it.
+  const saysNullable = [...written.values()].some(({ members }) => members.has(EPSILON)) || /\bno\b/.test(answer.text);
+  for (const owner of key.asked) {
+    const { first, nullable } = firstOfString(sets, owner);
+    const wanted = new Set(kind === "first" ? first.members() : sets.follow[owner[0]].members());
+    if (kind === "first" && nullable && (holdsEpsilon || saysNullable)) wanted.add(EPSILON);
+    const name = [code(`${kind.toUpperCase()}(`), write.string(owner), code(")")];
+    const shown = (member: Sym): Inline => (member === EPSILON ? code(write.epsilon) : write.symbol(member));
+    const given = written.get(owner.join());
+    if (given === undefined) {
+      tally.wrong(["There is no line for ", name, "."], undefined, Math.max(1, wanted.size));
+      continue;
+    }
+    for (const [member, span] of given.members) {
+      if (wanted.has(member)) tally.right();
+      else if (!isTerminal(grammar, member))
+        tally.wrong([shown(member), " is a nonterminal, and ", name, " holds terminals."], span);
+      else {
+        const why = kind === "first" ? whyNotFirst(key, owner, member) : whyNotFollow(key, owner[0], member);
+        tally.wrong([shown(member), " is not in ", name, ". ", why], span);
+      }
+    }
+    if (wanted.size === 0 && given.members.size === 0) tally.right();
+    for (const member of wanted) {
+      if (!given.members.has(member))
+        tally.wrong([name, " lacks ", shown(member), ". ", whyMissing(key, kind, owner, member)], given.head);
+    }
+  }
+  return tally.verdict();
+}
+
+/** Lines of `A yes` and `B no`, or just the set of the nullable nonterminals. */
+export function markNullable(answer: Source, key: SetsKey): Verdict {
+  const { notation, sets } = key;
+  const tally = new Tally();
+  const claims = new Map<string, { says: boolean; span: Span }>();
+  let isList = false;
+  for (const line of linesOf(answer).map(unframed)) {
+    if (HEADING.test(said(line))) continue;
+    const [head, rest] = headOf(line, key) ?? [];
+    const says = rest && yesOrNo(said(rest));
+    if (head && says !== undefined && notation.find(said(rest as Span)) === undefined) {
+      claims.set(notation.string(head).join(), { says, span: line });
+    } else if (!/[:=]$/.test(said(line)) || wordsOf(line).length > 2) {
+      isList = true;
+      const list = part(line, /^nullable\s*[:=]?/i.exec(said(line))?.[0].length ?? 0);
+      for (const word of NOTHING.test(said(trimmed(list))) ? [] : readSet(list)) {
+        const symbol =
+          notation.nonterminal(said(word)) ?? unreadable(word, "write `A yes` or `A no` for each nonterminal");
+        claims.set(String(symbol), { says: true, span: word });
+      }
+    }
+  }
+  for (const owner of key.asked) {
+    const { nullable } = firstOfString(sets, owner);
+    const { says, span } = claims.get(owner.join()) ?? { says: isList ? false : undefined };
+    const name = notation.write.string(owner);
+    if (says === nullable) tally.right();
+    else if (says === undefined) tally.wrong(["There is no answer for ", name, "."]);
+    else if (nullable) tally.wrong([name, " is nullable. ", whyMissing(key, "first", owner, EPSILON)], span);
+    else tally.wrong([name, " is not nullable. ", whyNotFirst(key, owner, EPSILON)], span);
+  }
+  return tally.verdict();
+}

@@ -1,0 +1,73 @@
+// A verdict as a document and as data. Unless all mistakes are asked for, both hold only the first.
+import { type Span, textOf } from "../base/source.js";
+import { count } from "../base/words.js";
+import type { Document, Inline, Line } from "../view/document.js";
+import { callout, listing, muted, paragraph, plain, prose, strong } from "../view/parts.js";
+import type { Mistake, Verdict } from "./verdict.js";
+
+export type Telling = { readonly all: boolean; readonly points?: number };
+
+export type VerdictData = {
+  correct: boolean;
+  score: number;
+  mistakes: { message: string; line?: number; column?: number }[];
+  /** How many mistakes are not listed. */
+  more: number;
+};
+
+const MOST_LISTED = 100;
+/** How much of a long line is shown on each side of the place. */
+const CONTEXT = 60;
+
+function told({ mistakes }: Verdict, { all }: Telling): readonly Mistake[] {
+  return mistakes.slice(0, all ? MOST_LISTED : 1);
+}
+
+export function pointsEarned(score: number, points: number): number {
+  return Math.round(score * points * 100) / 100;
+}
+
+export function verdictData(verdict: Verdict, telling: Telling): VerdictData {
+  const mistakes = told(verdict, telling).map(({ message, span }) => ({
+    message: plain(message),
+    ...span?.source.position(span.start),
+  }));
+  const { score } = verdict;
+  return { correct: score === 1, score, mistakes, more: verdict.mistakes.length - mistakes.length };
+}
+
+function excerpt({ source, start, end }: Span): Line {
+  const number = source.line(start);
+  const line = source.lineSpan(number);
+  const [from, until] = [Math.max(line.start, start - CONTEXT), Math.min(line.end, end, start + 2 * CONTEXT)];
+  const to = Math.min(line.end, until + CONTEXT);
+  const piece = (a: number, b: number): string => textOf(source.span(a, b));
+  return {
+    gutter: `line ${number}`,
+    text: [
+      (from > line.start ? "…" : "") + piece(from, start),
+      until > start ? { text: piece(start, until), mark: "conflict" } : "",
+      piece(until, to) + (to < line.end ? "…" : ""),
+    ],
+  };
+}
+
+function headline({ score, blank }: Verdict, { points }: Telling): Inline {
+  const earned = points === undefined ? undefined : `${pointsEarned(score, points)} of ${count(points, "point")}`;
+  if (score === 1) return [strong("✓ Correct."), earned === undefined ? "" : ` ${earned}.`];
+  if (blank) return [strong("No answer yet."), earned === undefined ? "" : ` ${earned}.`];
+  return [strong("✗ Not yet."), ` ${earned ?? `Score ${Math.round(score * 100)}%`}.`];
+}
+
+export function verdictDocument(verdict: Verdict, telling: Telling): Document {
+  const { score, blank, remark, mistakes } = verdict;
+  const tone = score === 1 ? "good" : blank ? "info" : "bad";
+  const shown = told(verdict, telling);
+  const more = mistakes.length - shown.length;
+  const left = `${count(more, "more mistake")} ${more === 1 ? "is" : "are"} not shown`;
+  return [
+    callout(tone, headline(verdict, telling), remark === undefined ? "" : [" ", remark]),
+    ...shown.flatMap(({ message, span }) => [...(span ? [listing([excerpt(span)])] : []), paragraph(message)]),
+    ...(more === 0 ? [] : [paragraph(telling.all ? muted(`${left}.`) : prose(`${left}: \`--all\` lists them.`))]),
+  ];
+}
