@@ -71,5 +71,6 @@ if (process.argv.includes("--force") || isStale()) {
   rmSync(join(root, "dist"), { recursive: true, force: true });
   run(process.execPath, [compiler]);
   for (const place of ["cli/run", "worker"]) await bundleWorker(place);
+  await (await import("./build-extension.js")).buildExtension(root);
   writeFileSync(stamp, "");
 }

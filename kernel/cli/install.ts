@@ -1,6 +1,6 @@
-// `tigerlab install`: writes the kernel's spec where Jupyter looks for it. No Python is needed for that.
+// `tigerlab install`: puts the kernel's spec and the JupyterLab extension where Jupyter looks for them.
 import { spawnSync } from "node:child_process";
-import { mkdirSync } from "node:fs";
+import { cpSync, mkdirSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { homedir } from "node:os";
 import { join, resolve } from "node:path";
 import { fail } from "../../lib/base/diagnostic.js";
@@ -18,7 +18,7 @@ const OPTIONS = {
 };
 
 /** Writes the spec under one of Jupyter's data folders, and gives the spec's own folder. */
-export function writeKernelSpec(dataFolder: string): string {
+function writeKernelSpec(dataFolder: string): string {
   const folder = join(dataFolder, "kernels", "tigerlab");
   const spec = {
     argv: [process.execPath, join(PACKAGE_ROOT, "dist", "kernel", "jupyter", "main.js"), "{connection_file}"],
@@ -30,6 +30,24 @@ export function writeKernelSpec(dataFolder: string): string {
   mkdirSync(folder, { recursive: true });
   writeAtomically(join(folder, "kernel.json"), `${JSON.stringify(spec, null, 2)}\n`);
   return folder;
+}
+
+export const EXTENSION: string = join(PACKAGE_ROOT, "dist", "labextension");
+
+/** The manifest names the scripts, so it changes between the new ones' arrival and the old ones' removal. */
+function copyExtension(dataFolder: string): string {
+  const folder = join(dataFolder, "labextensions", "tigerlab");
+  const [scripts, copies] = [join(EXTENSION, "static"), join(folder, "static")];
+  cpSync(scripts, copies, { recursive: true });
+  writeAtomically(join(folder, "package.json"), readFileSync(join(EXTENSION, "package.json"), "utf8"));
+  const current = readdirSync(scripts);
+  for (const name of readdirSync(copies)) if (!current.includes(name)) rmSync(join(copies, name), { recursive: true });
+  return folder;
+}
+
+/** Gives the folders that it wrote. */
+export function register(dataFolder: string): { readonly kernel: string; readonly extension: string } {
+  return { kernel: writeKernelSpec(dataFolder), extension: copyExtension(dataFolder) };
 }
 
 function userDataFolder(): string {
@@ -64,7 +82,8 @@ export function install(args: readonly string[]): number {
   const prefix = given.has("sys-prefix") ? environmentPrefix() : given.get("prefix")?.at(-1);
   const dataFolder = resolve(prefix === undefined ? userDataFolder() : join(prefix, "share", "jupyter"));
   try {
-    console.log(`Installed the tigerlab kernel in ${writeKernelSpec(dataFolder)}`);
+    const { kernel, extension } = register(dataFolder);
+    console.log(`Installed the tigerlab kernel in ${kernel}\nand its JupyterLab extension in ${extension}`);
     return EXIT.ok;
   } catch (thrown) {
     console.error(`tigerlab: error: cannot write in ${dataFolder}: ${causeOf(thrown)}`);

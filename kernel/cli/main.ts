@@ -25,6 +25,7 @@ const COMMANDS = new Map<string, (args: readonly string[]) => Promise<number>>([
   ["run", run],
   ["install", async (args) => (await import("./install.js")).install(args)],
   ["lab", async (args) => (await import("./lab/lab.js")).lab(args)],
+  ["site", async (args) => (await import("./site.js")).site(args)],
 ]);
 
 async function main([name, ...args]: readonly (string | undefined)[]): Promise<number> {

@@ -7,8 +7,10 @@ export const USAGE = `Usage: tigerlab COMMAND [options]
 
   lab [DIR]      open the course, or the notebooks in DIR, in JupyterLab
                    --port N, --no-browser
-  install        register the kernel with Jupyter
+  install        register the kernel and its JupyterLab extension with Jupyter
                    --user (the default), --sys-prefix, --prefix DIR
+  site DIR       build the course as a static site, which runs in the reader's browser
+                   --notebooks DIR, --solutions
   run FILE...    run notebooks (.ipynb), cell files (.cells, or - for standard input) and source files
                    --format text|json|html|markdown|latex
                    --out PATH: save one notebook with its outputs

@@ -1,5 +1,5 @@
 // The requests that an editor makes while a cell is typed. Jupyter counts code points, and we count UTF-16 units.
-import type { Supervisor } from "../worker/supervisor.js";
+import type { Asker } from "../worker/protocol.js";
 import type { Content } from "./wire.js";
 
 export function codeOf(request: Content): string {
@@ -12,7 +12,7 @@ function placeOf(request: Content): { code: string; cursor: number } {
   return { code, cursor: Array.from(code).slice(0, points).join("").length };
 }
 
-export async function completeReply(request: Content, supervisor: Supervisor): Promise<object> {
+export async function completeReply(request: Content, supervisor: Asker): Promise<object> {
   const place = placeOf(request);
   const { start, end, matches } = (await supervisor.ask("complete", place)).answer ?? {
     start: place.cursor,
@@ -30,12 +30,12 @@ export async function completeReply(request: Content, supervisor: Supervisor): P
   };
 }
 
-export async function inspectReply(request: Content, supervisor: Supervisor): Promise<object> {
+export async function inspectReply(request: Content, supervisor: Asker): Promise<object> {
   const { answer } = await supervisor.ask("inspect", placeOf(request));
   return { status: "ok", found: answer !== undefined, data: answer ?? {}, metadata: {} };
 }
 
-export async function isCompleteReply(request: Content, supervisor: Supervisor): Promise<object> {
+export async function isCompleteReply(request: Content, supervisor: Asker): Promise<object> {
   const status = (await supervisor.ask("completeness", { code: codeOf(request) })).answer ?? "unknown";
   return status === "incomplete" ? { status, indent: "" } : { status };
 }

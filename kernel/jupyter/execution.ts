@@ -4,11 +4,9 @@ import { type CellError, type CellOutput, errorOutput } from "../notebook/ipynb.
 import { Supervisor } from "../worker/supervisor.js";
 import { codeOf } from "./editor.js";
 import { History } from "./history.js";
+import { typedLine } from "./info.js";
 import type { Transport } from "./transport.js";
 import type { Message } from "./wire.js";
-
-/** Consoles send Ctrl-D as this character. A notebook's prompt cannot, so `^D` spelt out does the same. */
-const END_OF_INPUT = ["\x04", "^D"];
 
 export class Execution {
   count = 0;
@@ -40,9 +38,7 @@ export class Execution {
     const stale = parent.msg_type === "input_request" && parent.msg_id !== this.promptId;
     if (this.promptId === undefined || stale) return;
     this.promptId = undefined;
-    this.supervisor.type(
-      typeof content.value === "string" && !END_OF_INPUT.includes(content.value) ? content.value : null,
-    );
+    this.supervisor.type(typedLine(content));
   }
 
   private async run(request: Message, code: string, silent: boolean): Promise<{ error?: CellError; value?: string }> {

@@ -3,32 +3,12 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { packageVersion } from "../host/package.js";
 import { completeReply, inspectReply, isCompleteReply } from "./editor.js";
 import { Execution } from "./execution.js";
+import { kernelInfo } from "./info.js";
 import type { Channel, Transport } from "./transport.js";
-import { type Message, PROTOCOL_VERSION } from "./wire.js";
+import type { Message } from "./wire.js";
 
 /** After an error, requests that were sent with the failed one get this long to arrive and be aborted, in ms. */
 const STRAGGLERS = 25;
-
-function kernelInfo(): object {
-  const version = packageVersion();
-  return {
-    status: "ok",
-    protocol_version: PROTOCOL_VERSION,
-    implementation: "tigerlab",
-    implementation_version: version,
-    language_info: {
-      name: "typescript",
-      version: "5.0",
-      mimetype: "text/typescript",
-      file_extension: ".ts",
-      pygments_lexer: "text",
-      codemirror_mode: "typescript",
-    },
-    banner: `tigerlab ${version}: a compiler course in a notebook. Type %help to begin.`,
-    help_links: [],
-    debugger: false,
-  };
-}
 
 export class Kernel {
   private readonly execution: Execution;
@@ -100,7 +80,7 @@ export class Kernel {
       case "history_request":
         return { status: "ok", history: history.query(content) };
       case "kernel_info_request":
-        return kernelInfo();
+        return kernelInfo(packageVersion());
       case "comm_info_request":
         return { status: "ok", comms: {} };
       case "comm_open":

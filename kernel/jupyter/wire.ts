@@ -1,7 +1,6 @@
 // Jupyter's wire format: identities, a delimiter, a signature, then four JSON parts.
 import { createHmac, randomUUID, timingSafeEqual } from "node:crypto";
-
-export const PROTOCOL_VERSION = "5.3";
+import { PROTOCOL_VERSION } from "./info.js";
 
 const DELIMITER = Buffer.from("<IDS|MSG>");
 

@@ -1,5 +1,6 @@
 // The messages between the kernel's main thread and the worker that runs cells.
 import type { MessagePort } from "node:worker_threads";
+import type { Diagnostic } from "../../lib/base/diagnostic.js";
 import type { Completeness, Completion } from "../../lib/session/assist.js";
 import type { Snapshot } from "../../lib/session/snapshot.js";
 import type { Bundle, CellError, CellOutput } from "../notebook/ipynb.js";
@@ -29,6 +30,11 @@ export type Answers = {
 };
 
 export type Kind = keyof Questions;
+
+/** The worker's answer, or why there is none. */
+export type Reply<K extends Kind> = { readonly answer?: Answers[K]; readonly stopped?: Diagnostic };
+
+export type Asker = { ask<K extends Kind>(kind: K, question: Questions[K]): Promise<Reply<K>> };
 
 export type Question = { [K in Kind]: { kind: K; id: number } & Questions[K] }[Kind];
 

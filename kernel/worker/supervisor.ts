@@ -9,19 +9,16 @@ import { KERNEL_MEGABYTES, KERNEL_WORKER } from "../host/limits.js";
 import type { CellOutput } from "../notebook/ipynb.js";
 import { stopExecution } from "./force.js";
 import {
-  type Answers,
   type FromWorker,
   type Kind,
   type Questions,
+  type Reply,
   SIGNAL,
   type ToWorker,
   type WorkerData,
 } from "./protocol.js";
 
 export type Listener = { output(output: CellOutput): void; input(): void };
-
-/** The worker's answer, or why there is none. */
-export type Reply<K extends Kind> = { readonly answer?: Answers[K]; readonly stopped?: Diagnostic };
 
 type Pending = { readonly id: number; resolve(reply: Reply<Kind>): void };
 

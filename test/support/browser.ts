@@ -1,5 +1,8 @@
 // Drives JupyterLab in Chromium.
+import { mkdirSync, readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
 import { chromium, type Page } from "playwright-core";
+import { ROOT } from "./peers.js";
 
 export function launchChromium(executablePath: string) {
   return chromium.launch({
@@ -44,4 +47,64 @@ export async function photograph(page: Page, prefix: string): Promise<string[]> 
     top += frame.height - 40;
   }
   return paths;
+}
+
+/** In both themes, if TIGERLAB_SCREENSHOTS names a folder. `pose` runs before each picture of just the window. */
+export async function keepPictures(page: Page, name: string, pose?: () => Promise<unknown>): Promise<void> {
+  const folder = process.env.TIGERLAB_SCREENSHOTS;
+  if (folder === undefined) return;
+  mkdirSync(folder, { recursive: true });
+  for (const theme of ["dark", "light"] as const) {
+    await setTheme(page, theme);
+    await pose?.();
+    if (pose) await page.screenshot({ path: join(folder, `${name}-${theme}.png`) });
+    else await photograph(page, join(folder, `${name}-${theme}`));
+  }
+}
+
+export const NOTEBOOK = ".jp-NotebookPanel:not(.lm-mod-hidden)";
+
+/** Gives the open notebook these code cells in place of its own. */
+export async function setCells(page: Page, sources: string[]): Promise<void> {
+  await page.evaluate((sources) => {
+    const { sharedModel } = (globalThis as any).jupyterapp.shell.currentWidget.model;
+    const old = sharedModel.cells.length;
+    sharedModel.insertCells(
+      0,
+      sources.map((source) => ({ cell_type: "code", source })),
+    );
+    sharedModel.deleteCellRange(sources.length, sources.length + old);
+  }, sources);
+}
+
+/** Runs one cell of the open notebook, and gives its outputs as they would be saved. */
+export function runCell(page: Page, index: number): Promise<any[]> {
+  return page.evaluate(async (index) => {
+    const app = (globalThis as any).jupyterapp;
+    const notebook = app.shell.currentWidget.content;
+    notebook.deselectAll();
+    notebook.activeCellIndex = index;
+    await app.commands.execute("notebook:run-cell");
+    return notebook.model.cells.get(index).toJSON().outputs;
+  }, index);
+}
+
+/** All that outputs say, however their streams were cut up. */
+export function textOf(outputs: any[], type = "text/plain"): string {
+  return outputs.flatMap((it) => it.text ?? it.data?.[type] ?? it.traceback ?? []).join("");
+}
+
+export const CHAPTERS = readdirSync(join(ROOT, "notebooks"))
+  .filter((name) => name.endsWith(".ipynb"))
+  .sort();
+
+/** Runs each cell of the open chapter, and gives its source with its saved and its fresh outputs. */
+export async function runChapter(page: Page, name: string) {
+  const { cells } = JSON.parse(readFileSync(join(ROOT, "notebooks", name), "utf8"));
+  await command(page, "notebook:clear-all-cell-outputs");
+  const runs: { source: string; saved: any[]; fresh: any[] }[] = [];
+  for (const [index, { cell_type, source, outputs }] of cells.entries())
+    if (cell_type === "code")
+      runs.push({ source: [source].flat().join(""), saved: outputs, fresh: await runCell(page, index) });
+  return runs;
 }

@@ -1,4 +1,4 @@
-// Finds a JupyterLab, or sets up a private one.
+// Finds a JupyterLab or a JupyterLite, or sets up a private one.
 import { spawnSync } from "node:child_process";
 import { existsSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { homedir } from "node:os";
@@ -10,7 +10,19 @@ export type Command = readonly [program: string, ...args: string[]];
 type Installer = {
   readonly name: string;
   readonly probe: Command;
-  readonly steps: (folder: string) => readonly Command[];
+  readonly steps: (folder: string, packages: readonly string[]) => readonly Command[];
+};
+
+/** `jupyter SUBCOMMAND`, and the packages that give it. */
+export type Tool = { readonly title: string; readonly subcommand: string; readonly packages: readonly string[] };
+
+export const JUPYTER_LAB: Tool = { title: "JupyterLab", subcommand: "lab", packages: ["jupyterlab"] };
+
+/** The extension's kernel is written for this version's interface. */
+export const JUPYTER_LITE: Tool = {
+  title: "JupyterLite",
+  subcommand: "lite",
+  packages: ["jupyterlite-core>=0.7,<0.8", "jupyterlab"],
 };
 
 const WINDOWS = process.platform === "win32";
@@ -29,7 +41,7 @@ function pip(python: string): Installer {
   return {
     name: "pip",
     probe: [python, "--version"],
-    steps: (folder) => [
+    steps: (folder, packages) => [
       [python, "-m", "venv", folder],
       [
         programIn(folder, "python"),
@@ -39,7 +51,7 @@ function pip(python: string): Installer {
         "--disable-pip-version-check",
         "--retries",
         "1",
-        "jupyterlab",
+        ...packages,
       ],
     ],
   };
@@ -49,7 +61,9 @@ function conda(name: string): Installer {
   return {
     name,
     probe: [name, "--version"],
-    steps: (folder) => [[name, "create", "-y", "-p", folder, "--override-channels", "-c", "conda-forge", "jupyterlab"]],
+    steps: (folder, packages) => [
+      [name, "create", "-y", "-p", folder, "--override-channels", "-c", "conda-forge", ...packages],
+    ],
   };
 }
 
@@ -57,9 +71,9 @@ const INSTALLERS: readonly Installer[] = [
   {
     name: "uv",
     probe: ["uv", "--version"],
-    steps: (folder) => [
+    steps: (folder, packages) => [
       ["uv", "venv", folder],
-      ["uv", "pip", "install", "--python", programIn(folder, "python"), "jupyterlab"],
+      ["uv", "pip", "install", "--python", programIn(folder, "python"), ...packages],
     ],
   },
   pip(WINDOWS ? "python" : "python3"),
@@ -73,25 +87,25 @@ function succeeds([program, ...args]: Command, showProgress: boolean = false): b
   return status === 0;
 }
 
-export function findJupyterLab(): Command | undefined {
-  const onPath: Command[] = [["jupyter-lab"], ["jupyter", "lab"]];
-  return onPath.find((command) => succeeds([...command, "--version"])) ?? privateJupyterLab();
+export function findTool(tool: Tool): Command | undefined {
+  const onPath: Command[] = [[`jupyter-${tool.subcommand}`], ["jupyter", tool.subcommand]];
+  return onPath.find((command) => succeeds([...command, "--version"])) ?? privateTool(tool);
 }
 
-function privateJupyterLab(): Command | undefined {
-  const folder = join(cacheFolder(), "jupyterlab");
-  const lab = programIn(folder, "jupyter-lab");
+function privateTool({ title, subcommand, packages }: Tool): Command | undefined {
+  const folder = join(cacheFolder(), `jupyter${subcommand}`);
+  const program = programIn(folder, `jupyter-${subcommand}`);
   // Written last, so that a set-up that was cut short is not taken for a whole one.
   const finished = join(folder, ".finished");
-  if (existsSync(finished) && succeeds([lab, "--version"])) return [lab];
+  if (existsSync(finished) && succeeds([program, "--version"])) return [program];
   for (const { name, probe, steps } of INSTALLERS) {
     if (!succeeds(probe)) continue;
-    console.error(`There is no JupyterLab on PATH. Setting up a private one with ${name}, in ${folder} …`);
+    console.error(`There is no ${title} on PATH. Setting up a private one with ${name}, in ${folder} …`);
     rmSync(folder, { recursive: true, force: true });
     mkdirSync(cacheFolder(), { recursive: true });
-    if (steps(folder).every((step) => succeeds(step, true)) && succeeds([lab, "--version"])) {
+    if (steps(folder, packages).every((step) => succeeds(step, true)) && succeeds([program, "--version"])) {
       writeFileSync(finished, "");
-      return [lab];
+      return [program];
     }
     console.error(`That did not work with ${name}.`);
     rmSync(folder, { recursive: true, force: true });

@@ -1,31 +1,20 @@
 // `tigerlab lab`: opens the course in JupyterLab, or failing that, writes the tour as a page.
 import { spawnSync } from "node:child_process";
-import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { flag, integer } from "../../../lib/magics/options.js";
 import { givenOf, parseArguments } from "../../../lib/session/arguments.js";
 import { refuseMore } from "../../../lib/session/commands/command.js";
 import { causeOf, writeAtomically } from "../../host/files.js";
 import { PACKAGE_ROOT } from "../../host/package.js";
+import { COURSE, copyCourse, TOUR } from "../course.js";
 import { EXIT } from "../usage.js";
-import { findJupyterLab } from "./find.js";
+import { findTool, JUPYTER_LAB } from "./find.js";
 import { serve } from "./serve.js";
 
 const OPTIONS = {
   port: integer({ least: 0, most: 65535 }, undefined, "The port to listen on"),
   "no-browser": flag("Only print the address"),
 };
-
-const TOUR = "00-tour.ipynb";
-
-/** An installed package may be read-only, so work is done on copies. A copy that exists is never overwritten. */
-function copyCourse(folder: string): void {
-  const course = join(PACKAGE_ROOT, "notebooks");
-  mkdirSync(folder, { recursive: true });
-  for (const name of readdirSync(course).filter((it) => it.endsWith(".ipynb") && !existsSync(join(folder, it)))) {
-    writeFileSync(join(folder, name), readFileSync(join(course, name)), { flag: "wx" });
-  }
-}
 
 function writeTourPage(folder: string): number {
   console.error("JupyterLab is not available, so tigerlab runs the tour itself …");
@@ -56,8 +45,8 @@ export async function lab(args: readonly string[]): Promise<number> {
   const folder = resolve(parsed.positional[0]?.text ?? "tigerlab-course");
   const ports = given.get("port");
   try {
-    copyCourse(folder);
-    const command = findJupyterLab();
+    copyCourse(COURSE, folder, true);
+    const command = findTool(JUPYTER_LAB);
     if (command === undefined) return writeTourPage(folder);
     return await serve(command, {
       folder,

@@ -4,7 +4,7 @@ import { randomBytes } from "node:crypto";
 import { type AddressInfo, createServer } from "node:net";
 import { delimiter, join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { writeKernelSpec } from "../install.js";
+import { register } from "../install.js";
 import { EXIT } from "../usage.js";
 import { type Command, cacheFolder } from "./find.js";
 
@@ -36,9 +36,9 @@ export async function serve([program, ...first]: Command, launch: Launch): Promi
     console.error(`tigerlab: error: port ${launch.port} is in use; choose another with --port N`);
     return EXIT.badInput;
   }
-  // The kernel is registered for this server alone, so the user's own Jupyter folders stay as they are.
+  // The kernel and the extension are registered for this server alone: the user's Jupyter folders stay as they are.
   const data = join(cacheFolder(), "jupyter");
-  writeKernelSpec(data);
+  register(data);
   const token = randomBytes(24).toString("hex");
   const page = `/lab/tree/${launch.notebook}`;
   const args = [

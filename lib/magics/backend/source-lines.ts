@@ -27,7 +27,11 @@ export function numberedListing(lines: readonly Placed[], setting: Setting): Doc
     const areAlike = numbers.every((number) => number === undefined || number.text === numbers[0]?.text);
     const gutter = (index: number): Inline | undefined =>
       areAlike || numbers[index]?.text === numbers[index - 1]?.text ? undefined : numbers[index];
-    return [listing(shown.map(({ text, note, mark }, index) => ({ text, note, mark, gutter: gutter(index) })))];
+    const rows = shown.map(({ text, note, mark }, index): Line => ({ text, note, mark, gutter: gutter(index) }));
+    // Without a number the code still has its line's key.
+    const key = numbers[0]?.key;
+    if (areAlike && key !== undefined) rows[0] = { ...rows[0], text: [{ text: "", key }, rows[0].text] };
+    return [listing(rows)];
   });
 }
 

@@ -1,0 +1,85 @@
+// Turns the `<details>` of `--steps` into a stepper that shows one at a time. The saved output stays as it is.
+
+function element<Tag extends keyof HTMLElementTagNameMap>(
+  tag: Tag,
+  properties: Partial<HTMLElementTagNameMap[Tag]>,
+): HTMLElementTagNameMap[Tag] {
+  return Object.assign(document.createElement(tag), properties);
+}
+
+/** By the element, not by a class, since JupyterLab copies outputs into other views. */
+const enhanced = new WeakSet<Element>();
+
+function enhance(root: HTMLElement): void {
+  const steps = [...root.children].filter((child) => child instanceof HTMLDetailsElement);
+  if (enhanced.has(root) || steps.length < 2) return;
+  enhanced.add(root);
+  let current = 0;
+  let showsAll = false;
+
+  const button = (textContent: string, title: string, onclick: () => void): HTMLButtonElement =>
+    element("button", { type: "button", textContent, title, onclick });
+  const back = button("‹ Back", "The step before (←)", () => go(current - 1));
+  const next = button("Next ›", "The next step (→)", () => go(current + 1));
+  const all = button("", "One step at a time, or all of them", () => {
+    showsAll = !showsAll;
+    draw();
+  });
+  const slider = element("input", { type: "range", min: "1", max: String(steps.length), ariaLabel: "Step" });
+  slider.oninput = () => go(slider.valueAsNumber - 1);
+  const place = element("span", { ariaLive: "polite" });
+
+  function draw(): void {
+    root.classList.toggle("tigerlab-stepping", !showsAll);
+    steps.forEach((step, index) => {
+      step.hidden = !showsAll && index !== current;
+      step.open = !step.hidden;
+    });
+    // A button that is really disabled would drop the focus, and the arrow keys with it.
+    back.ariaDisabled = String(current === 0);
+    next.ariaDisabled = String(current === steps.length - 1);
+    slider.valueAsNumber = current + 1;
+    place.textContent = `${current + 1} of ${steps.length}`;
+    all.textContent = showsAll ? "One at a time" : "Show all";
+  }
+
+  function go(to: number): void {
+    current = Math.max(0, Math.min(to, steps.length - 1));
+    showsAll = false;
+    draw();
+  }
+
+  root.tabIndex = 0;
+  root.addEventListener("keydown", (event) => {
+    const moves: Partial<Record<string, number>> = {
+      ArrowLeft: current - 1,
+      ArrowRight: current + 1,
+      Home: 0,
+      End: steps.length - 1,
+    };
+    const to = moves[event.key];
+    if (to === undefined || event.altKey || event.ctrlKey || event.metaKey || event.shiftKey) return;
+    // The notebook has shortcuts of its own on these keys.
+    event.preventDefault();
+    event.stopPropagation();
+    go(to);
+  });
+  for (const step of steps)
+    step.firstElementChild?.addEventListener("click", (event) => showsAll || event.preventDefault());
+
+  const bar = element("div", { className: "tigerlab-stepper", role: "group", ariaLabel: "Steps" });
+  bar.append(back, next, slider, place, all);
+  root.querySelector(":scope > .tigerlab-stepper")?.remove();
+  root.prepend(bar);
+  draw();
+}
+
+export function watchSteps(page: HTMLElement): void {
+  const enhanceWithin = (node: Node): void => {
+    if (node instanceof Element) node.querySelectorAll<HTMLElement>(".tigerlab-steps").forEach(enhance);
+  };
+  enhanceWithin(page);
+  new MutationObserver((changes) => {
+    for (const { addedNodes } of changes) addedNodes.forEach(enhanceWithin);
+  }).observe(page, { childList: true, subtree: true });
+}

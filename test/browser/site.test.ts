@@ -1,0 +1,211 @@
+// The static site, served from a subfolder and without COOP and COEP headers, as GitHub Pages would serve it.
+import { spawnSync } from "node:child_process";
+import { once } from "node:events";
+import { existsSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
+import { createServer, type Server } from "node:http";
+import type { AddressInfo } from "node:net";
+import { extname, join } from "node:path";
+import { expect } from "chai";
+import type { Browser, Page } from "playwright-core";
+import { MAGICS } from "../../lib/magics/table.js";
+import {
+  CHAPTERS,
+  command,
+  keepPictures,
+  launchChromium,
+  NOTEBOOK,
+  runCell,
+  runChapter,
+  setCells,
+  textOf,
+} from "../support/browser.js";
+import { notebookOf, removeFolder, scratchFolder } from "../support/jupyter.js";
+import { COMMAND, needProgram } from "../support/peers.js";
+
+const TYPES = { ".html": "text/html", ".js": "text/javascript", ".css": "text/css", ".svg": "image/svg+xml" };
+const ISOLATING = { "Cross-Origin-Opener-Policy": "same-origin", "Cross-Origin-Embedder-Policy": "require-corp" };
+const FOREVER = '%%tiger --show run --max-steps 1e15\n(print("going"); while 1 do ())';
+const DOUBLING = "%%mips\nmain: li $v0, 5\nsyscall\nadd $a0, $v0, $v0\nli $v0, 1\nsyscall\njr $ra";
+
+describe("the static site in Chromium", () => {
+  const folder = scratchFolder();
+  const site = join(folder, "course");
+  const servers: Server[] = [];
+  const strayRequests: string[] = [];
+  let browser: Browser;
+  let page: Page;
+
+  const tigerlab = (...args: string[]) =>
+    spawnSync(process.execPath, [COMMAND, ...args], { encoding: "utf8", cwd: folder });
+
+  async function visit(headers = {}): Promise<Page> {
+    const server = createServer((request, response) => {
+      const path = join(
+        folder,
+        decodeURIComponent(new URL(request.url!, "http://site").pathname).replace(/\/$/, "/index.html"),
+      );
+      if (request.method !== "GET" || !statSync(path, { throwIfNoEntry: false })?.isFile())
+        response.writeHead(404).end();
+      else
+        response
+          .writeHead(200, { "Content-Type": TYPES[extname(path)] ?? "text/plain", ...headers })
+          .end(readFileSync(path));
+    });
+    servers.push(server.listen(0, "127.0.0.1"));
+    await once(server, "listening");
+    const origin = `http://127.0.0.1:${(server.address() as AddressInfo).port}`;
+    const context = await browser.newContext({ viewport: { width: 1200, height: 1500 } });
+    context.on(
+      "request",
+      (it) => /^(data|blob):/.test(it.url()) || it.url().startsWith(origin) || strayRequests.push(it.url()),
+    );
+    const opened = await context.newPage();
+    await opened.goto(`${origin}/course/`);
+    await isReady(opened, CHAPTERS[0]);
+    return opened;
+  }
+
+  function isReady(on: Page, name: string) {
+    return on.waitForFunction(
+      `(widget => widget?.context?.path === ${JSON.stringify(name)} && widget.sessionContext.kernelDisplayStatus === "idle")(window.jupyterapp?.shell.currentWidget)`,
+      undefined,
+      { timeout: 120_000 },
+    );
+  }
+
+  async function run(source: string, on = page) {
+    await setCells(on, [source]);
+    return runCell(on, 0);
+  }
+
+  async function interrupted(on: Page) {
+    const running = run(FOREVER, on);
+    await on.locator(`${NOTEBOOK} .jp-OutputArea-output`, { hasText: "going" }).waitFor();
+    await command(on, "notebook:interrupt-kernel");
+    return textOf(await running);
+  }
+
+  before(async function () {
+    needProgram(this, "jupyter-lite");
+    browser = await launchChromium(needProgram(this, "chromium"));
+    mkdirSync(site);
+    writeFileSync(join(site, "CNAME"), "kept");
+    const built = tigerlab("site", site);
+    expect(built.status, built.stderr).to.equal(0);
+    // Only so that the test can give JupyterLab's commands.
+    const config = JSON.parse(readFileSync(join(site, "jupyter-lite.json"), "utf8"));
+    config["jupyter-config-data"].exposeAppInBrowser = true;
+    writeFileSync(join(site, "jupyter-lite.json"), JSON.stringify(config));
+    page = await visit();
+  });
+
+  after(async () => {
+    await browser?.close();
+    for (const server of servers) server.close();
+    removeFolder(folder);
+  });
+
+  afterEach(() => expect(strayRequests).to.eql([]));
+
+  it("has the chapters but not the solutions, and opens at the first", async () => {
+    expect(readdirSync(join(site, "files")))
+      .to.include.members(CHAPTERS)
+      .and.not.include("solutions");
+    expect(existsSync(join(site, "CNAME"))).to.equal(true);
+    expect(await page.evaluate("typeof SharedArrayBuffer")).to.equal("undefined");
+  });
+
+  it("prompts for a program's input on a first visit, and takes ^D as its end", async () => {
+    const type = async (line: string) => {
+      await page.locator(".jp-Stdin-input").fill(line);
+      await page.locator(".jp-Stdin-input").press("Enter");
+    };
+    await command(page, "notebook:create-new", { kernelName: "tigerlab" });
+    await isReady(page, "Untitled.ipynb");
+    const [doubled] = await Promise.all([run(DOUBLING), type("21")]);
+    expect(textOf(doubled)).to.contain("42");
+    const [ended] = await Promise.all([run("%%tiger --show run\nprinti(size(getchar()) + 70)"), type("^D")]);
+    expect(textOf(ended)).to.contain("70");
+  });
+
+  it("gives what the full kernel gives for every view of every magic", async () => {
+    const sources = MAGICS.map(({ example }) => example.replace(/ --show \S+/, "").replace("\n", " --show all\n"));
+    writeFileSync(join(folder, "all.ipynb"), JSON.stringify(notebookOf(sources)));
+    expect(tigerlab("run", "all.ipynb", "--out", "all.ipynb").status).to.equal(0);
+    const { cells } = JSON.parse(readFileSync(join(folder, "all.ipynb"), "utf8"));
+    for (const { source, outputs } of cells)
+      expect(textOf(await run(source), "text/html") === textOf(outputs, "text/html"), source).to.equal(true);
+  });
+
+  it("says that a TypeScript cell needs the full kernel", async () => {
+    expect(textOf(await run("1 + 1"))).to.contain("TypeScript, which needs the full kernel");
+  });
+
+  it("completes with Tab, and explains with Shift-Tab", async () => {
+    await setCells(page, [""]);
+    const editor = page.locator(`${NOTEBOOK} .cm-content`);
+    await editor.click();
+    await page.keyboard.type("%%tiger --regis");
+    await page.keyboard.press("Tab");
+    const done = editor.filter({ hasText: "--registers" });
+    await done.or(page.locator(".jp-Completer-item")).first().waitFor();
+    if ((await done.count()) === 0) await page.keyboard.press("Enter");
+    await done.waitFor();
+    await page.keyboard.press("Shift+Tab");
+    expect(await page.locator(".jp-Tooltip").textContent()).to.contain("--registers");
+    await page.keyboard.press("Escape");
+  });
+
+  it("reads the files of the file browser", async () => {
+    await page.evaluate(
+      `jupyterapp.serviceManager.contents.save("é.tig", { type: "file", format: "text", content: 'print("λ")' })`,
+    );
+    expect(textOf(await run("%%tiger --show run --file é.tig"))).to.match(/^λ/);
+    expect(textOf(await run("%%tiger --file none.tig"))).to.contain("there is no such file");
+  });
+
+  it("stops a program by replacing the worker, says so, and keeps results and settings", async () => {
+    await run("%set registers 3\n%%grammar G --show none\nS -> a S | b");
+    const before = textOf(await run("%show G first\n%set"));
+    expect(before).to.contain("registers");
+    expect(await interrupted(page)).to.match(/^going[^]*replacing the worker[^]*named results/);
+    expect(textOf(await run("%show G first\n%set"))).to.equal(before);
+    await keepPictures(page, "site-interrupt", () => interrupted(page));
+  });
+
+  it("stops a program that waits for input, and then prompts again", async () => {
+    const waiting = run(DOUBLING);
+    await page.locator(".jp-Stdin-input").waitFor();
+    await command(page, "notebook:interrupt-kernel");
+    expect(textOf(await waiting))
+      .to.contain("interrupted")
+      .and.not.contain("replacing");
+    const again = run(DOUBLING);
+    await page.locator(".jp-Stdin-input").fill("4");
+    await page.keyboard.press("Enter");
+    expect(textOf(await again)).to.contain("8");
+  });
+
+  for (const name of CHAPTERS) {
+    it(`runs ${name}, and gets its saved outputs`, async () => {
+      await command(page, "docmanager:open", { path: name });
+      await isReady(page, name);
+      const runs = await runChapter(page, name);
+      const magics = runs.filter(({ fresh }) => fresh.at(-1)?.ename !== "no-typescript");
+      expect(magics.length).to.be.above(runs.length / 2);
+      for (const { source, saved, fresh } of magics)
+        expect(textOf(fresh, "text/html"), source).to.equal(textOf(saved, "text/html"));
+      if (name === CHAPTERS[0]) await keepPictures(page, "site");
+      await page.evaluate(
+        "(widget => widget.sessionContext.shutdown().then(() => widget.dispose()))(jupyterapp.shell.currentWidget)",
+      );
+    });
+  }
+
+  it("stops a program without a new worker where the site has COOP and COEP headers", async () => {
+    await page.close();
+    expect(await interrupted(await visit(ISOLATING)))
+      .to.contain("interrupted")
+      .and.not.contain("replacing");
+  });
+});
