@@ -7,7 +7,8 @@ import { COMMAND_WORKER } from "../host/limits.js";
 import { packageVersion } from "../host/package.js";
 import { complaint, EXIT, USAGE } from "./usage.js";
 
-function run(args: readonly string[]): Promise<number> {
+async function run(args: readonly string[]): Promise<number> {
+  if (args.some((arg) => /^--server(=|$)/.test(arg))) return (await import("./remote/remote.js")).runRemotely(args);
   return new Promise((resolve) => {
     const worker = new Worker(new URL("run/worker.js", import.meta.url), {
       workerData: args,

@@ -14,6 +14,7 @@ export const USAGE = `Usage: tigerlab COMMAND [options]
   run FILE...    run notebooks (.ipynb), cell files (.cells, or - for standard input) and source files
                    --format text|json|html|markdown|latex
                    --out PATH: save one notebook with its outputs
+                   --server URL: on a Jupyter server or hub, with the token in JUPYTER_TOKEN
                    and any option of a magic, such as --show VIEWS or --input TEXT
 
   --version, --help

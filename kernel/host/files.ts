@@ -1,4 +1,14 @@
-import { closeSync, openSync, readSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import {
+  chmodSync,
+  closeSync,
+  openSync,
+  readSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
 
 const CAUSES: Readonly<Record<string, string>> = {
   ENOENT: "there is no such file or folder",
@@ -6,6 +16,7 @@ const CAUSES: Readonly<Record<string, string>> = {
   EISDIR: "it is a folder",
   EACCES: "permission is denied",
   EROFS: "the disk is read-only",
+  EFBIG: "the file would be too large",
   ENOSPC: "the disk is full",
 };
 
@@ -43,12 +54,17 @@ export function readFile(path: string, most: number): Uint8Array {
   }
 }
 
-/** A failed write leaves an earlier file whole. */
+/** A failed write leaves an earlier file whole. That file's permissions stay, and so does a link to it. */
 export function writeAtomically(path: string, text: string): void {
-  const draft = `${path}.${process.pid}.tmp`;
+  const earlier = statSync(path, { throwIfNoEntry: false });
+  // A pipe or a device, such as /dev/stdout, must not be replaced by a file.
+  if (earlier && !earlier.isFile()) return writeFileSync(path, text);
+  const real = earlier ? realpathSync(path) : path;
+  const draft = `${real}.${process.pid}.tmp`;
   try {
-    writeFileSync(draft, text);
-    renameSync(draft, path);
+    writeFileSync(draft, text, { flush: true, mode: earlier?.mode });
+    if (earlier) chmodSync(draft, earlier.mode);
+    renameSync(draft, real);
   } catch (thrown) {
     if (errorCode(thrown) !== "ENOTDIR") rmSync(draft, { force: true });
     throw thrown;

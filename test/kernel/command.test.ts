@@ -145,6 +145,7 @@ describe("the command line", () => {
     "run p.s --dialect foo": "spim or mars",
     "run p.s --registers 3": "no option",
     "run - --format pdf": "json",
+    site: "needs a folder",
     "install --user --sys-prefix": "one of",
   };
   for (const [args, words] of Object.entries(WRONG)) {
@@ -165,6 +166,8 @@ describe("the command line", () => {
       expect(
         tigerlab(args, { env: { VIRTUAL_ENV: join(folder, "env"), JUPYTER_DATA_DIR: join(folder, "data") } }).status,
       ).to.equal(0);
+      const extension = JSON.parse(read(place, "labextensions/tigerlab/package.json"));
+      expect(read(place, "labextensions/tigerlab", extension.jupyterlab._build.load)).to.contain("_JUPYTERLAB");
       const { argv, interrupt_mode } = JSON.parse(read(place, "kernels/tigerlab/kernel.json"));
       expect([argv[0], existsSync(argv[1]), argv[2], interrupt_mode]).to.eql([
         process.execPath,
@@ -173,6 +176,12 @@ describe("the command line", () => {
         "message",
       ]);
     }
+  });
+
+  it("builds no site over other files", () => {
+    const { status, stderr } = tigerlab("site .", { files: { "index.html": "mine" } });
+    expect([status, read("index.html")]).to.eql([1, "mine"]);
+    expect(stderr).to.contain("holds other files");
   });
 
   it("tries each installer in turn, and without JupyterLab writes the tour as a page", function () {

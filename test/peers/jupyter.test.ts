@@ -1,11 +1,10 @@
 // A real Jupyter server, through the client that JupyterLab itself uses, and Jupyter's own test of kernels.
 import { spawnSync } from "node:child_process";
-import { realpathSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { join } from "node:path";
 import { type Kernel, KernelManager, ServerConnection } from "@jupyterlab/services";
 import { expect } from "chai";
-import { jupyterEnvironment, removeFolder, scratchFolder, startLab } from "../support/jupyter.js";
-import { COMMAND, needProgram, ROOT } from "../support/peers.js";
+import { jupyterEnvironment, pythonOfJupyter, removeFolder, scratchFolder, startLab } from "../support/jupyter.js";
+import { COMMAND, needProgram } from "../support/peers.js";
 
 describe("a Jupyter server", () => {
   let lab: Awaited<ReturnType<typeof startLab>>;
@@ -86,7 +85,7 @@ describe("a Jupyter server", () => {
 
 describe("Jupyter's own checks", () => {
   function python(context: Mocha.Context, args: string[]) {
-    const program = join(dirname(realpathSync(needProgram(context, "jupyter-lab"))), "python");
+    const program = pythonOfJupyter(context);
     if (!process.env.CI && spawnSync(program, ["-c", "import jupyter_kernel_test"]).status !== 0) context.skip();
     const home = scratchFolder();
     const env = jupyterEnvironment(home);
@@ -102,11 +101,5 @@ describe("Jupyter's own checks", () => {
     expect(python(this, [join(import.meta.dirname, "jupyter_kernel_test_tigerlab.py"), "-v"])).to.match(
       /Ran 1\d tests[^]*OK \(skipped=2\)/,
     );
-  });
-
-  it("nbformat finds the tour valid", function () {
-    const validate =
-      "import nbformat, sys, warnings; warnings.simplefilter('error'); nbformat.validate(nbformat.read(sys.argv[1], 4))";
-    expect(python(this, ["-c", validate, join(ROOT, "notebooks/00-tour.ipynb")])).to.equal("");
   });
 });

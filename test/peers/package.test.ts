@@ -20,6 +20,9 @@ describe("the installed package", () => {
     writeFileSync(join(project, "package.json"), "{}");
     npm(project, "install", "--prefer-offline", "--no-audit", join(folder, tarball));
     npm(project, "exec", "--no", "--", "tigerlab", "install", "--prefix", folder);
+    const extension = join(folder, "share/jupyter/labextensions/tigerlab");
+    const { load } = JSON.parse(readFileSync(join(extension, "package.json"), "utf8")).jupyterlab._build;
+    expect(readFileSync(join(extension, load), "utf8")).to.contain("tigerlab:editor");
 
     const kernel = await startKernel(
       JSON.parse(readFileSync(join(folder, "share/jupyter/kernels/tigerlab/kernel.json"), "utf8")),

@@ -1,10 +1,12 @@
 // A real JupyterLab on loopback, started as a user starts it, with settings and folders of its own.
-import { type ChildProcess, spawn } from "node:child_process";
+import { type ChildProcess, type SpawnOptions, spawn } from "node:child_process";
 import { once } from "node:events";
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from "node:fs";
+import { type AddressInfo, createServer } from "node:net";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
-import { COMMAND } from "./peers.js";
+import { setTimeout as sleep } from "node:timers/promises";
+import { COMMAND, needProgram } from "./peers.js";
 
 export function scratchFolder(): string {
   return mkdtempSync(join(tmpdir(), "tiger lab "));
@@ -92,4 +94,37 @@ export function notebookOf(cells: string[]) {
       execution_count: null,
     })),
   };
+}
+
+/** The Python that JupyterLab runs on. */
+export function pythonOfJupyter(context: Mocha.Context): string {
+  return join(dirname(realpathSync(needProgram(context, "jupyter-lab"))), "python");
+}
+
+export async function freePort(): Promise<number> {
+  const server = createServer().listen(0, "127.0.0.1");
+  await once(server, "listening");
+  const { port } = server.address() as AddressInfo;
+  await once(server.close(), "close");
+  return port;
+}
+
+/** Starts a server, and gives the function that stops it once `address` answers. */
+export async function startServer(address: string, program: string, args: string[], options: SpawnOptions) {
+  const child = spawn(program, args, { ...options, stdio: ["ignore", "ignore", "pipe"] });
+  let said = "";
+  child.stderr!.on("data", (chunk) => (said += chunk));
+  const ended = once(child, "exit");
+  const stop = () => (child.kill(), ended);
+  const answers = () =>
+    fetch(address).then(
+      ({ ok }) => ok,
+      () => false,
+    );
+  for (const deadline = Date.now() + 120_000; !(await answers()); await sleep(200)) {
+    if (child.exitCode === null && Date.now() < deadline) continue;
+    await stop();
+    throw new Error(`${program} did not start:\n${said}`);
+  }
+  return stop;
 }

@@ -14,6 +14,7 @@ import { optionsOf, viewName, viewNames } from "../../../lib/session/views.js";
 const OWN_OPTIONS = {
   format: oneOf(["text", "json", "html", "markdown", "latex"], "text", "The form of the output"),
   out: text("PATH", "Save the notebook with its outputs"),
+  server: text("URL", "Run the cells on a Jupyter server or hub"),
 };
 
 export type Format = (typeof OWN_OPTIONS.format)["fallback"];

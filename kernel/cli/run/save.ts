@@ -2,7 +2,7 @@
 import type { Layout } from "../../../lib/view/pictures/graphviz.js";
 import type { Outcome } from "../../../lib/session/host.js";
 import type { Source } from "../../../lib/base/source.js";
-import type { CellOutput, NotebookCell } from "../../notebook/ipynb.js";
+import { addOutput, type CellOutput, type NotebookCell } from "../../notebook/ipynb.js";
 import { NotebookOutput } from "../../notebook/output.js";
 import type { Stdio } from "../stdio.js";
 import { type Execute, reportTo } from "./printer.js";
@@ -16,13 +16,7 @@ export async function fillCell(
   layout: Layout,
 ): Promise<Outcome> {
   const outputs: CellOutput[] = [];
-  const send = (next: CellOutput): void => {
-    // How a stream was batched depends on the clock, and the saved bytes must not.
-    const last = outputs.at(-1);
-    if (next.output_type === "stream" && last?.output_type === "stream" && last.name === next.name)
-      last.text += next.text;
-    else outputs.push(next);
-  };
+  const send = (next: CellOutput): void => addOutput(outputs, next);
   const output = new (class extends NotebookOutput {
     override report(diagnostics: Parameters<NotebookOutput["report"]>[0]): void {
       super.report(diagnostics);

@@ -2,34 +2,23 @@
 import { basename } from "node:path";
 import { workerData } from "node:worker_threads";
 import { Failure, fail } from "../../../lib/base/diagnostic.js";
-import { decodeText, normalizeText } from "../../../lib/base/encoding.js";
-import { LIMITS } from "../../../lib/base/limits.js";
+import { normalizeText } from "../../../lib/base/encoding.js";
 import { Source } from "../../../lib/base/source.js";
 import { splitCells } from "../../../lib/session/cell-file.js";
 import type { Outcome } from "../../../lib/session/host.js";
 import { Session } from "../../../lib/session/session.js";
-import { causeOf, readAll, readFile, writeAtomically } from "../../host/files.js";
+import { causeOf, writeAtomically } from "../../host/files.js";
 import { createHost } from "../../host/host.js";
 import { createLayout } from "../../host/layout.js";
 import { expectsError, notebookText, parseNotebook, sourceOf } from "../../notebook/ipynb.js";
-import { readStandardInput, Stdio } from "../stdio.js";
+import { Stdio } from "../stdio.js";
 import { complaint, EXIT } from "../usage.js";
+import { load } from "./load.js";
 import { type Execute, jsonPrinter, type Printer, textPrinter } from "./printer.js";
 import { type Job, type Request, readRequest } from "./request.js";
 
 const stdio = new Stdio();
 const layout = createLayout();
-
-function load({ path, kind }: Job): Source {
-  const most = kind === "notebook" ? LIMITS.input : LIMITS.source;
-  try {
-    return path === "-"
-      ? new Source("<stdin>", decodeText(readAll(readStandardInput, most)))
-      : new Source(path, decodeText(readFile(path, most)));
-  } catch (thrown) {
-    return fail("unreadable-file", `cannot read \`${path}\`: ${causeOf(thrown)}`);
-  }
-}
 
 /** Gives the outcome of each cell that counts towards the exit code. */
 async function runJob(job: Job, { overrides, out }: Request, printer: Printer): Promise<Outcome[]> {
