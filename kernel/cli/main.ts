@@ -7,10 +7,9 @@ import { COMMAND_WORKER } from "../host/limits.js";
 import { packageVersion } from "../host/package.js";
 import { complaint, EXIT, USAGE } from "./usage.js";
 
-async function run(args: readonly string[]): Promise<number> {
-  if (args.some((arg) => /^--server(=|$)/.test(arg))) return (await import("./remote/remote.js")).runRemotely(args);
+function inWorker(file: string, args: readonly string[]): Promise<number> {
   return new Promise((resolve) => {
-    const worker = new Worker(new URL("run/worker.js", import.meta.url), {
+    const worker = new Worker(new URL(file, import.meta.url), {
       workerData: args,
       resourceLimits: COMMAND_WORKER,
     });
@@ -22,8 +21,14 @@ async function run(args: readonly string[]): Promise<number> {
   });
 }
 
+async function run(args: readonly string[]): Promise<number> {
+  if (args.some((arg) => /^--server(=|$)/.test(arg))) return (await import("./remote/remote.js")).runRemotely(args);
+  return inWorker("run/worker.js", args);
+}
+
 const COMMANDS = new Map<string, (args: readonly string[]) => Promise<number>>([
   ["run", run],
+  ["export", (args) => inWorker("export/worker.js", args)],
   ["install", async (args) => (await import("./install.js")).install(args)],
   ["lab", async (args) => (await import("./lab/lab.js")).lab(args)],
   ["site", async (args) => (await import("./site.js")).site(args)],

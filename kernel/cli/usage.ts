@@ -16,6 +16,11 @@ export const USAGE = `Usage: tigerlab COMMAND [options]
                    --out PATH: save one notebook with its outputs
                    --server URL: on a Jupyter server or hub, with the token in JUPYTER_TOKEN
                    and any option of a magic, such as --show VIEWS or --input TEXT
+  export FILE    write lecture material: --to FORMAT, --out PATH
+                   a view of a source file or cell file: --show VIEW, and the options of %export
+                     svg pdf png tex dot html md txt csv json jff y
+                   a notebook: --no-input, --allow-errors, --greyscale, --key, --figures svg|pdf|png|tex
+                     html slides latex md figures
 
   --version, --help
 

@@ -14,7 +14,8 @@ export type NotebookCell = {
   id?: string;
   cell_type: string;
   source: string | string[];
-  metadata?: { tags?: unknown };
+  metadata?: { tags?: unknown; slideshow?: { slide_type?: string } };
+  attachments?: Record<string, Record<string, unknown> | undefined>;
   outputs?: CellOutput[];
   execution_count?: number | null;
 };
@@ -78,9 +79,13 @@ export function sourceOf(cell: NotebookCell): string {
   return [cell.source].flat().join("");
 }
 
-export function expectsError(cell: NotebookCell): boolean {
+export function hasTag(cell: NotebookCell, tag: string): boolean {
   const tags = cell.metadata?.tags;
-  return Array.isArray(tags) && tags.includes("raises-exception");
+  return Array.isArray(tags) && tags.includes(tag);
+}
+
+export function expectsError(cell: NotebookCell): boolean {
+  return hasTag(cell, "raises-exception");
 }
 
 /** Jupyter sets errors on a red ground, light or dark, and no colour reads well on both. So there is only bold. */

@@ -3,12 +3,15 @@ import { type Diagnostic, isError, warning } from "../../lib/base/diagnostic.js"
 import { OutputDecoder } from "../../lib/base/encoding.js";
 import { LIMITS } from "../../lib/base/limits.js";
 import { count } from "../../lib/base/words.js";
+import { printForms } from "../../lib/session/export/print.js";
 import type { Output, Shown } from "../../lib/session/host.js";
+import type { Workspace } from "../../lib/session/workspace.js";
 import { abridge, HOW_TO_SEE_ALL } from "../../lib/view/abridge.js";
 import { renderHtml } from "../../lib/view/html.js";
 import { titled } from "../../lib/view/parts.js";
 import type { Layout } from "../../lib/view/pictures/graphviz.js";
 import { renderText } from "../../lib/view/text.js";
+import { Progress } from "../host/progress.js";
 import { type Bundle, type CellError, type CellOutput, errorOutput, paintedText } from "./ipynb.js";
 
 /** Streams go out in batches: a message for each line would swamp the browser. */
@@ -19,6 +22,10 @@ const LEAST_STREAM_ROOM = 2 ** 16;
 
 export type Channel = {
   readonly layout: Layout;
+  /** For `%set print on`. */
+  readonly workspace?: Workspace;
+  /** Someone waits for the cell. Progress depends on the clock, so it is never saved otherwise. */
+  readonly isWatched?: boolean;
   readonly executionCount: number;
   send(output: CellOutput): void;
   /** Asks the user for a line. */
@@ -32,6 +39,7 @@ export class NotebookOutput implements Output {
   private sentAt = -Infinity;
   private used = { views: 0, streams: 0 };
   private dropped = 0;
+  private readonly meter = new Progress((text) => this.stream("stdout", text), true);
 
   constructor(private readonly channel: Channel) {}
 
@@ -50,11 +58,21 @@ export class NotebookOutput implements Output {
   }
 
   async show(view: Shown): Promise<void> {
+    this.meter.end();
     this.flush();
     const body = view.document();
     if (body.length === 0) return;
     const document = titled(view.title, abridge(body, Math.max(2000, this.room())));
-    this.display({ "text/plain": renderText(document), "text/html": await renderHtml(document, this.channel.layout) });
+    const { layout, workspace } = this.channel;
+    const forms = { "text/plain": renderText(document), "text/html": await renderHtml(document, layout) };
+    const press = workspace?.isForPrint ? workspace.host.press : undefined;
+    const [first = {}, ...more] = press ? await printForms(document, press) : [];
+    this.display(forms, first);
+    for (const bundle of more) this.display({}, bundle);
+  }
+
+  progress(text: string): void {
+    if (this.channel.isWatched) this.meter.show(text);
   }
 
   raw(bundle: Bundle): void {
@@ -123,9 +141,10 @@ export class NotebookOutput implements Output {
     this.flushIfDue();
   }
 
-  private display(data: Bundle): void {
+  /** What is `forPrint` is not shown, and so takes no room. */
+  private display(data: Bundle, forPrint: Bundle = {}): void {
     this.flush();
     this.used.views += Object.values(data).reduce((sum, text) => sum + text.length, 0);
-    this.channel.send({ output_type: "display_data", data, metadata: {} });
+    this.channel.send({ output_type: "display_data", data: { ...data, ...forPrint }, metadata: {} });
   }
 }

@@ -29,10 +29,14 @@ let output: NotebookOutput | undefined;
 let current: Question | undefined;
 
 const session = new Session(
-  createHost(true, () => {
-    output?.flushIfDue();
-    return isInterrupted();
-  }),
+  createHost(
+    true,
+    () => {
+      output?.flushIfDue();
+      return isInterrupted();
+    },
+    layout,
+  ),
 );
 const { workspace } = session;
 restore(workspace, snapshot);
@@ -68,6 +72,8 @@ function refuseInput(): never {
 async function execute({ code, name, executionCount, allowStdin }: Questions["execute"]): Promise<Answers["execute"]> {
   const own: NotebookOutput = new NotebookOutput({
     layout,
+    workspace,
+    isWatched: true,
     executionCount,
     read: allowStdin ? askUser : refuseInput,
     // An abandoned cell may wake up later, and must not write into another.

@@ -5,6 +5,7 @@ import type { Diagnostics } from "../base/diagnostic.js";
 import type { Folder } from "../base/folder.js";
 import type { Source } from "../base/source.js";
 import type { Document } from "../view/document.js";
+import type { Layout } from "../view/pictures/graphviz.js";
 import type { CheckTable } from "./check.js";
 import type { commonOptions, OptionTable, Values } from "./options.js";
 
@@ -41,6 +42,8 @@ export interface Content<Data> {
   readonly document: () => Document;
   /** Of a program that the view ran. */
   readonly exitCode?: number;
+  /** Its forms in other tools' formats, by their files' ending. */
+  readonly files?: Readonly<Record<string, (layout: Layout) => Promise<string>>>;
 }
 
 export interface View<Result, Options extends OptionTable, Data = unknown> {

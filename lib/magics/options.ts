@@ -18,6 +18,8 @@ export interface Option<T> {
   readonly fallback: T;
   /** Stands for the value in help, such as `N`. A flag has none. */
   readonly placeholder?: string;
+  /** Its value may be left out: it then `means` this, `unless` the next word looks like a value. */
+  readonly bare?: { readonly means: string; readonly unless: RegExp };
   readonly choices?: readonly string[];
   /** It changes how the body is read, so `%show` reads the body again when it differs. */
   readonly rereads?: boolean;

@@ -49,6 +49,8 @@ export function parseArguments(words: readonly Word[], table: OptionTable, owner
     let value: Word | undefined;
     if (attached !== undefined) value = { ...word, text: attached };
     else if (option !== undefined && option.placeholder === undefined) value = { ...word, text: "on" };
+    else if (option?.bare && !option.bare.unless.test(words[index + 1]?.text ?? ""))
+      value = { ...word, text: option.bare.means };
     else if (index + 1 < words.length && !isOption(words[index + 1])) value = words[++index];
     if (option === undefined) {
       errors.push(unknownOption(name, word, table, owner));

@@ -54,7 +54,7 @@ export class Result {
 
   content(name: string, context: Context<OptionTable>): Content<unknown> {
     const view = this.magic.views[name];
-    const key = JSON.stringify([name, { ...context.options, show: [] }]);
+    const key = JSON.stringify([name, context.inNotebook, { ...context.options, show: [] }]);
     const kept = this.contents.get(key);
     if (kept !== undefined) return kept;
 
@@ -67,7 +67,7 @@ export class Result {
       return context.lookup(other, magic);
     };
     const built = view.build(this.read(context), { ...context, lookup });
-    const content = { data: lazy(built.data), document: lazy(built.document), exitCode: built.exitCode };
+    const content = { ...built, data: lazy(built.data), document: lazy(built.document) };
     if (repeatable && context.diagnostics.errorCount === errorsBefore) this.contents.set(key, content);
     forgetOldest(this.contents, KEPT.views);
     return content;

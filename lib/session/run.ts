@@ -20,6 +20,8 @@ export class CellRun {
     readonly output: Output,
     /** Options from the command line, which replace the cell's own wherever the magic takes them. */
     private readonly overrides: Given,
+    /** Its views are for a file, and so not shortened. */
+    private readonly whole: boolean = false,
   ) {}
 
   async perform(work: () => Promise<void>): Promise<Outcome> {
@@ -67,7 +69,7 @@ export class CellRun {
       if (given.get("show")?.includes("none")) return;
       return this.output.show({ name: "secret", title: "", data: () => ({ withheld: true }), document: () => [note] });
     }
-    const opened = this.workspace.open(result, given, this.output);
+    const opened = this.workspace.open(result, given, this.output, this.whole);
     const { magic } = result;
     const { context } = opened;
     const reading = result.read(context);
@@ -81,6 +83,14 @@ export class CellRun {
       this.flush();
       if (name !== "none") await this.showView(opened, name, asked.includes(name), names.length > 1);
     }
+  }
+
+  /** Shows a result's views, whole, to another output. */
+  async gather(result: Result, given: Given, output: Output): Promise<void> {
+    const inner = new CellRun(this.workspace, output, this.overrides, true);
+    await inner.present(result, given, () => {});
+    inner.flush();
+    if (inner.failed) this.status = inner.status;
   }
 
   private async showView(opened: Opened, name: string, asked: boolean, amongOthers: boolean): Promise<void> {

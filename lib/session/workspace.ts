@@ -19,6 +19,9 @@ import { optionsOf } from "./views.js";
 
 export const NEWEST = "_";
 
+/** Among the settings, those that belong to no magic. */
+export const OF_NOTEBOOK = "";
+
 export class Workspace {
   readonly results = new Map<string, Result>();
   /** What `%set` chose: by magic, the options that stand in for its own defaults. */
@@ -31,6 +34,11 @@ export class Workspace {
     readonly magics: readonly Magic[],
   ) {
     this.budget = new Budget(Infinity, () => host.interrupted());
+  }
+
+  /** After `%set print on`. */
+  get isForPrint(): boolean {
+    return this.settings.get(OF_NOTEBOOK)?.has("print") ?? false;
   }
 
   magic(name: string): Magic | undefined {
@@ -97,8 +105,8 @@ export class Workspace {
     });
   }
 
-  /** Starts work on a result, with a fresh budget. `user` is asked for input if the options give none. */
-  open(result: Result, given: Given, user: Console): Opened {
+  /** Starts work on a result, with a fresh budget. `user` is asked for input if the options give none. `whole` views are not shortened for a notebook. */
+  open(result: Result, given: Given, user: Console, whole: boolean = false): Opened {
     // Inputs come all from one place: `%show G --input x` does not also parse the cell's `--input-file`.
     const ownInputs = given.has("input") || given.has("input-file");
     const options = this.options(result, ownInputs ? new Map([["input", []], ["input-file", []], ...given]) : given);
@@ -124,7 +132,7 @@ export class Workspace {
       budget: this.budget,
       diagnostics: this.diagnostics,
       openFolder: this.openFolder,
-      inNotebook: this.host.inNotebook,
+      inNotebook: this.host.inNotebook && !whole,
       maxSteps: options["max-steps"] ?? (this.host.inNotebook ? stepLimit : undefined) ?? Infinity,
       lookup: <R>(name: string, magic: Magic<R>): R => this.lookup(name, magic),
     };

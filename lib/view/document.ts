@@ -12,6 +12,8 @@ export type Emphasis = {
   readonly mark?: Mark;
   /** The nth colour of the palette: register n, tile n, block n. The same n is the same colour in every part. */
   readonly colour?: number;
+  /** Says the colour or the mark in print, beside a part of a picture. It takes no room. */
+  readonly badge?: string;
 };
 
 export type Run = Emphasis & {
@@ -19,6 +21,8 @@ export type Run = Emphasis & {
   readonly role?: Role;
   /** Runs with one key are one thing, such as `t7` or `line 3`, for a front end that lights them up together. */
   readonly key?: string;
+  /** The address of a file that we wrote, for the reader to download. */
+  readonly download?: { readonly name: string; readonly address: string };
 };
 
 /** Text with roles. A `\n` breaks the line. In a plain string of prose, backquotes are only backquotes. */
@@ -28,7 +32,7 @@ export type Document = readonly Block[];
 
 export type Block = Paragraph | Callout | List | Section | Columns | Steps | Table | Listing | Picture;
 
-export type Picture = Graph | Tree | Memory;
+export type Picture = (Graph | Tree | Memory) & { readonly greyscale?: boolean };
 
 export type Paragraph = { readonly kind: "paragraph"; readonly text: Inline };
 
@@ -133,6 +137,8 @@ export type TreeNode = Emphasis & {
   readonly children?: readonly TreeNode[];
   /** Connected nodes with the same number are outlined together in that colour, as one tile. */
   readonly group?: number;
+  /** Takes its room but is not drawn, nor are its branches. */
+  readonly hidden?: boolean;
 };
 
 /** One tree, or a forest drawn from left to right. */

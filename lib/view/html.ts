@@ -1,22 +1,17 @@
 // The HTML renderer. An untrusted notebook keeps only inline styles, `<details>` and data-URI images, so it uses no more.
-import type { Block, Callout, Column, Document, Emphasis, Inline, Listing, Picture, Run, Table } from "./document.js";
+import type { Block, Column, Document, Emphasis, Inline, Listing, Picture, Run, Table } from "./document.js";
 import { keyClass } from "./keys.js";
 import { escapeMarkup } from "./markup.js";
 import { cellOf, columnGroups, hasHeading, plain, runsOf } from "./parts.js";
 import { draw, standIn } from "./pictures/draw.js";
 import type { Layout } from "./pictures/graphviz.js";
-import { INK, MARKS, paletteColour, ROLES } from "./style.js";
+import { INK, MARKS, paletteColour, ROLES, TONES } from "./style.js";
 import { renderSvg, svgDataUri } from "./svg.js";
 
 const MONO = "font-family:Menlo,Consolas,DejaVu Sans Mono,monospace";
 const LINE = "1px solid rgba(128,128,128,0.35)";
 const HEAVY_LINE = "1px solid rgba(128,128,128,0.9)";
 const GROUND = "rgba(128,128,128,0.09)";
-const TONES: Readonly<Record<Callout["tone"], string>> = {
-  info: "#7f858d",
-  good: MARKS.good.ink,
-  bad: MARKS.conflict.ink,
-};
 
 /** A picture shrinks to fit its cell, but scrolls before its text gets too small to read. */
 const LEAST_SCALE = 0.62;
@@ -130,6 +125,10 @@ function runHtml(run: Run, within: Within): string {
     // The padding takes no room, so the columns of a listing stay in line.
     emphasis && (within.mono ? "padding:0 2px;margin:0 -2px" : "padding:0 3px"),
   ];
+  if (run.download) {
+    const target = ` href="${escapeMarkup(run.download.address)}" download="${escapeMarkup(run.download.name)}"`;
+    return styled("a", [...styles, "color:#1d7fd1;text-decoration:underline"], html, target);
+  }
   const key = run.key === undefined ? "" : ` class="${keyClass(run.key)}"`;
   return styles.some(Boolean) || key ? styled("span", styles, html, key) : html;
 }

@@ -7,6 +7,7 @@ import type { Layout } from "./pictures/graphviz.js";
 import { ROLES } from "./style.js";
 import { renderSvg, svgDataUri } from "./svg.js";
 import { renderText } from "./text.js";
+import { stepSections } from "./walk.js";
 
 export async function renderMarkdown(document: Document, layout: Layout, level: number = 3): Promise<string> {
   const blocks: string[] = [];
@@ -29,11 +30,7 @@ async function blockMarkdown(block: Block, layout: Layout, level: number): Promi
     case "columns":
       return renderMarkdown(block.columns.flat(), layout, level);
     case "steps":
-      return renderMarkdown(
-        block.steps.map(({ title, body }, index) => ({ kind: "section", title: [`Step ${index + 1}. `, title], body })),
-        layout,
-        level,
-      );
+      return renderMarkdown(stepSections(block), layout, level);
     case "table":
       return tableMarkdown(block);
     case "listing": {

@@ -76,6 +76,11 @@ export function listing(lines: readonly (string | Line)[]): Listing {
   return { kind: "listing", lines: lines.map((line) => (typeof line === "string" ? { text: line } : line)) };
 }
 
+/** A program's output, or any other text as it stands. */
+export function verbatim(text: string): Document {
+  return text === "" ? [] : [listing(text.replace(/\n$/, "").split("\n"))];
+}
+
 export function runsOf(inline: Inline, into: Run[] = []): Run[] {
   if (typeof inline === "string") {
     if (inline !== "") into.push({ text: inline });

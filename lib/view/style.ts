@@ -1,5 +1,5 @@
 // How roles, marks and colours look, for every renderer.
-import type { Emphasis, Mark, Role } from "./document.js";
+import type { Callout, Emphasis, Mark, Role } from "./document.js";
 
 export type Look = {
   readonly colour?: string;
@@ -29,8 +29,14 @@ export const MARKS: Readonly<Record<Mark, { readonly ink: string; readonly fill:
   faded: { ink: "#b4b9c0", fill: "#ffffff", tint: "transparent" },
 };
 
+export const TONES: Readonly<Record<Callout["tone"], string>> = {
+  info: "#7f858d",
+  good: MARKS.good.ink,
+  bad: MARKS.conflict.ink,
+};
+
 /** Light grounds for dark text. The first seven are from Paul Tol's light scheme, made for colour-blind readers. */
-const PALETTE = [
+export const PALETTE: readonly string[] = [
   "#77aadd",
   "#ee8866",
   "#eedd88",
@@ -53,10 +59,12 @@ const PALETTE = [
   "#9db0ba",
 ];
 
-export const INK = "#1f2329";
+export const INK = "#222222";
 export const PAPER = "#ffffff";
 export const RULE = "#59616b";
 export const SHADE = "#eef1f5";
+export const STATE_FILL = "#f3f7fc";
+export const HEAD_FILL = "#dde8f6";
 
 export function paletteColour(index: number): string {
   return PALETTE[index % PALETTE.length];
@@ -67,9 +75,24 @@ export function fillOf({ colour, mark }: Emphasis): string | undefined {
   return colour !== undefined ? paletteColour(colour) : mark && MARKS[mark].fill;
 }
 
-/** Moves a `#rrggbb` colour towards white (amount above 0) or black (below 0). */
+/** The red, green and blue of a `#rrggbb` colour. */
+export function channelsOf(colour: string): number[] {
+  return [1, 3, 5].map((at) => Number.parseInt(colour.slice(at, at + 2), 16));
+}
+
+function colourOf(channels: readonly number[]): string {
+  return `#${channels.map((value) => Math.round(value).toString(16).padStart(2, "0")).join("")}`;
+}
+
+/** Moves a colour towards white (amount above 0) or black (below 0). */
 export function lighten(colour: string, amount: number): string {
-  const channels = [1, 3, 5].map((at) => Number.parseInt(colour.slice(at, at + 2), 16));
-  const moved = channels.map((value) => Math.round(value + (amount > 0 ? 255 - value : value) * amount));
-  return `#${moved.map((value) => value.toString(16).padStart(2, "0")).join("")}`;
+  return colourOf(channelsOf(colour).map((value) => value + (amount > 0 ? 255 - value : value) * amount));
+}
+
+/** Mid-tones print badly, so an ink gets darker and a ground lighter. */
+export function greyOf(colour: string): string {
+  const [red, green, blue] = channelsOf(colour);
+  const light = 0.299 * red + 0.587 * green + 0.114 * blue;
+  const level = light < 140 ? light / 2 : Math.max(light, colour === MARKS.faded.ink ? 0 : 205);
+  return colourOf([level, level, level]);
 }

@@ -1,9 +1,10 @@
-import { encodeText } from "../base/encoding.js";
+import { base64, encodeText } from "../base/encoding.js";
 import { escapeMarkup } from "./markup.js";
-import type { Pen, Piece, Scene, Shape } from "./pictures/scene.js";
+import { BASELINE, type Pen, type Piece, type Scene, type Shape } from "./pictures/scene.js";
 import { INK, PAPER } from "./style.js";
 
 const FONTS = "'DejaVu Sans Mono',Menlo,'Liberation Mono','Courier New',monospace";
+const PROSE_FONTS = "'DejaVu Sans',Verdana,sans-serif";
 
 function round(value: number): number {
   return Math.round(value * 10) / 10;
@@ -22,7 +23,7 @@ export function renderSvg(scene: Scene, alt: string): string {
 }
 
 export function svgDataUri(svg: string): string {
-  return `data:image/svg+xml;base64,${btoa(Array.from(encodeText(svg), (byte) => String.fromCharCode(byte)).join(""))}`;
+  return `data:image/svg+xml;base64,${base64(encodeText(svg))}`;
 }
 
 function penSvg({ fill = "none", stroke, weight = 1, dashed }: Pen): string {
@@ -30,8 +31,8 @@ function penSvg({ fill = "none", stroke, weight = 1, dashed }: Pen): string {
   return `fill="${fill}"${line}${dashed ? ' stroke-dasharray="5 4"' : ""}`;
 }
 
-function pieceSvg({ text, colour = INK, bold, italic }: Piece): string {
-  const look = `${colour === INK ? "" : ` fill="${colour}"`}${bold ? ' font-weight="bold"' : ""}${italic ? ' font-style="italic"' : ""}`;
+function pieceSvg({ text, colour = INK, bold, italic, prose }: Piece): string {
+  const look = `${prose ? ` font-family="${PROSE_FONTS}"` : ""}${colour === INK ? "" : ` fill="${colour}"`}${bold ? ' font-weight="bold"' : ""}${italic ? ' font-style="italic"' : ""}`;
   return look === "" ? escapeMarkup(text) : `<tspan${look}>${escapeMarkup(text)}</tspan>`;
 }
 
@@ -46,6 +47,6 @@ function shapeSvg(shape: Shape): string {
       return `<path d="M${first}${shape.curved ? "C" : "L"}${rest.join(" ")}" ${penSvg(shape)}/>`;
     }
     case "text":
-      return `<text x="${round(shape.x)}" y="${round(shape.y + shape.size * 0.35)}" font-size="${shape.size}" xml:space="preserve">${shape.pieces.map(pieceSvg).join("")}</text>`;
+      return `<text x="${round(shape.x)}" y="${round(shape.y + shape.size * BASELINE)}" font-size="${round(shape.size)}" xml:space="preserve">${shape.pieces.map(pieceSvg).join("")}</text>`;
   }
 }

@@ -1,9 +1,13 @@
 // Runs cells as a student types them, through a real session, and keeps every face of the output.
+import { createLayout } from "../../kernel/host/layout.js";
+import { createPress } from "../../kernel/press/press.js";
 import { Source } from "../../lib/base/source.js";
 import { Recorder } from "../../lib/session/record.js";
 import { Session } from "../../lib/session/session.js";
 import { diagnosticText } from "../../lib/view/diagnostic.js";
 import { renderText } from "../../lib/view/text.js";
+
+const layout = createLayout();
 
 /** A session whose cells share results. `files` stands in for the disk, and `typed` for lines that the user types. */
 export function notebook({ files = {}, inNotebook = true, interrupted = () => false, magics, openFolder }: any = {}) {
@@ -11,7 +15,9 @@ export function notebook({ files = {}, inNotebook = true, interrupted = () => fa
     if (!(path in files)) throw new Error("there is no such file");
     return Buffer.from(files[path]);
   };
-  const session = new Session({ inNotebook, readFile, interrupted, openFolder }, magics);
+  const save = (written) => written.map(({ path, bytes }) => ((files[path] = Buffer.from(bytes)), path));
+  const press = { ...createPress(layout), save };
+  const session = new Session({ inNotebook, readFile, interrupted, openFolder, press }, magics);
 
   async function run(cell: string, { typed = [] as string[] } = {}): Promise<any> {
     const lines = typed.map((line) => Buffer.from(`${line}\n`));
@@ -44,7 +50,7 @@ export function notebook({ files = {}, inNotebook = true, interrupted = () => fa
     return { ...record, text, documents, messages, exitCode: outcome.exitCode };
   }
 
-  return Object.assign(run, { session });
+  return Object.assign(run, { session, files });
 }
 
 /** One cell in a fresh session. Gives `{status, diagnostics, stdout, views, text, documents, messages, exitCode}`. */

@@ -6,6 +6,7 @@ import { Recorder } from "../../../lib/session/record.js";
 import { diagnosticText } from "../../../lib/view/diagnostic.js";
 import { titled } from "../../../lib/view/parts.js";
 import { renderText } from "../../../lib/view/text.js";
+import type { Part } from "../../pages/transcript.js";
 import type { Stdio } from "../stdio.js";
 
 export type Execute = (output: Output) => Promise<Outcome>;
@@ -14,8 +15,8 @@ export interface Printer {
   /** Runs one cell and prints its output. `echo` says that it is a notebook's cell, whose input a page shows too. */
   cell(source: Source, echo: boolean, execute: Execute): Promise<Outcome>;
   /** A notebook's Markdown cell. */
-  prose?(markdown: string): Promise<void>;
-  end?(): void;
+  prose?(part: Part): void;
+  end?(): Promise<void>;
 }
 
 /** A diagnostic with no place of its own is put at the start of its cell, so that every line names a file. */
@@ -23,6 +24,15 @@ export function reportTo(stdio: Stdio, cell: Source, diagnostics: readonly Diagn
   const start = `${cell.name}:${cell.placement.linesAbove + 1}:1: `;
   for (const diagnostic of diagnostics)
     stdio.writeError(`${diagnostic.span ? "" : start}${diagnosticText(diagnostic)}\n`);
+}
+
+/** The part of a cell's output that goes to the terminal, whatever becomes of the rest. */
+export function userAt(stdio: Stdio, cell: Source): Pick<Output, "read" | "report" | "writeError"> {
+  return {
+    read: () => stdio.read(),
+    report: (diagnostics) => reportTo(stdio, cell, diagnostics),
+    writeError: (text) => stdio.writeError(text),
+  };
 }
 
 export function textPrinter(stdio: Stdio): Printer {
@@ -37,14 +47,12 @@ export function textPrinter(stdio: Stdio): Printer {
   return {
     cell: (source, _echo, execute) =>
       execute({
-        read: () => stdio.read(),
+        ...userAt(stdio, source),
         write(bytes) {
           if (afterView) setOff();
           afterView = false;
           stdio.write(bytes);
         },
-        writeError: (text) => stdio.writeError(text),
-        report: (diagnostics) => reportTo(stdio, source, diagnostics),
         value: print,
         raw: (bundle) => print(bundle["text/plain"] ?? ""),
         show(view) {

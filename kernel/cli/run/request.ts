@@ -17,6 +17,9 @@ const OWN_OPTIONS = {
   server: text("URL", "Run the cells on a Jupyter server or hub"),
 };
 
+/** An exercise's result has these beyond the views of its magic. */
+const EXERCISE_VIEWS = ["sheet", "key"];
+
 export type Format = (typeof OWN_OPTIONS.format)["fallback"];
 
 export type Job = { readonly path: string } & (
@@ -32,7 +35,7 @@ export type Request = {
 };
 
 /** The options of all these magics. A value is good if any of them takes it. */
-function optionsOfAny(magics: readonly Magic[]): OptionTable {
+function optionsOfAny(magics: readonly Magic[], own: OptionTable): OptionTable {
   const byName = new Map<string, Option<unknown>[]>();
   for (const [name, option] of magics.flatMap((magic) => Object.entries(optionsOf(magic))))
     entry(byName, name, () => []).push(option);
@@ -40,7 +43,7 @@ function optionsOfAny(magics: readonly Magic[]): OptionTable {
     name,
     { ...options[0], parse: (texts) => (options.find((option) => !refusal(option, texts)) ?? options[0]).parse(texts) },
   ]);
-  return { ...(magics.length > 1 ? TEACHING_OPTIONS : {}), ...Object.fromEntries(merged), ...OWN_OPTIONS };
+  return { ...(magics.length > 1 ? TEACHING_OPTIONS : {}), ...Object.fromEntries(merged), ...own };
 }
 
 function jobOf(path: string): Job {
@@ -55,25 +58,32 @@ function jobOf(path: string): Job {
   });
 }
 
-export function readRequest(args: readonly string[]): Request {
+/** The files, and the options: the command's `own`, and those of the magics that the files may hold. */
+export function readArguments(
+  args: readonly string[],
+  command: string,
+  own: OptionTable,
+): Pick<Request, "jobs" | "overrides"> {
   const words = args.map((arg) => ({ text: arg }));
   // This first reading only tells files from options' values, so it takes any value.
-  const shapes = Object.entries(optionsOfAny(MAGICS)).map(
+  const shapes = Object.entries(optionsOfAny(MAGICS, own)).map(
     ([name, option]) => [name, { ...option, parse: () => undefined }] as const,
   );
-  const jobs = parseArguments(words, Object.fromEntries(shapes), "`run`").positional.map((word) => jobOf(word.text));
+  const jobs = parseArguments(words, Object.fromEntries(shapes), `\`${command}\``).positional.map((word) =>
+    jobOf(word.text),
+  );
   if (jobs.length === 0)
-    fail("missing-file", "`run` needs a file", undefined, {
-      hint: "write `tigerlab run FILE`, or `-` for cells on standard input",
+    fail("missing-file", `\`${command}\` needs a file`, undefined, {
+      hint: `write \`tigerlab ${command} FILE\`, or \`-\` for cells on standard input`,
     });
 
   // Now that the files are known, so are the magics that the options must suit.
   const magics = [...new Set(jobs.flatMap((job) => (job.kind === "source" ? [job.magic] : MAGICS)))];
   const overrides = givenOf(
-    parseArguments(words, optionsOfAny(magics), magics.length === 1 ? `%%${magics[0].name}` : "`run`"),
+    parseArguments(words, optionsOfAny(magics, own), magics.length === 1 ? `%%${magics[0].name}` : `\`${command}\``),
   );
   for (const view of commaSeparated(overrides.get("show") ?? [])) {
-    if (magics.some((magic) => viewName(magic, view))) continue;
+    if ((magics.length > 1 && EXERCISE_VIEWS.includes(view)) || magics.some((magic) => viewName(magic, view))) continue;
     if (magics.length === 1) viewNames(magics[0], [{ text: view }]);
     const hint = didYouMean(
       view,
@@ -81,6 +91,11 @@ export function readRequest(args: readonly string[]): Request {
     );
     fail("unknown-view", `no magic has a view \`${view}\``, undefined, { hint });
   }
+  return { jobs, overrides };
+}
+
+export function readRequest(args: readonly string[]): Request {
+  const { jobs, overrides } = readArguments(args, "run", OWN_OPTIONS);
   const out = overrides.get("out")?.at(-1);
   if (out !== undefined && (jobs.length > 1 || jobs[0].kind !== "notebook")) {
     fail("bad-out", "`--out` saves one notebook", undefined, { hint: "for other output, redirect it: > FILE" });

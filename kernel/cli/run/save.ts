@@ -1,5 +1,6 @@
 // `tigerlab run N.ipynb --out M.ipynb`: the outputs that the kernel would send, stored in the notebook.
-import type { Layout } from "../../../lib/view/pictures/graphviz.js";
+import { pressOf } from "../../../lib/session/export/export.js";
+import type { Workspace } from "../../../lib/session/workspace.js";
 import type { Outcome } from "../../../lib/session/host.js";
 import type { Source } from "../../../lib/base/source.js";
 import { addOutput, type CellOutput, type NotebookCell } from "../../notebook/ipynb.js";
@@ -13,7 +14,7 @@ export async function fillCell(
   executionCount: number,
   execute: Execute,
   stdio: Stdio,
-  layout: Layout,
+  workspace: Workspace,
 ): Promise<Outcome> {
   const outputs: CellOutput[] = [];
   const send = (next: CellOutput): void => addOutput(outputs, next);
@@ -22,7 +23,7 @@ export async function fillCell(
       super.report(diagnostics);
       reportTo(stdio, source, diagnostics);
     }
-  })({ layout, executionCount, send, read: () => stdio.read() });
+  })({ layout: pressOf(workspace).layout, workspace, executionCount, send, read: () => stdio.read() });
   const outcome = await execute(output);
   const error = output.finish();
   if (error) outputs.push(error);

@@ -1,16 +1,17 @@
 // `tigerlab run`. It runs in a worker, for the same deep stack and memory limit that cells have in the kernel.
-import { basename } from "node:path";
+import { basename, dirname } from "node:path";
 import { workerData } from "node:worker_threads";
-import { Failure, fail } from "../../../lib/base/diagnostic.js";
+import { Failure } from "../../../lib/base/diagnostic.js";
 import { normalizeText } from "../../../lib/base/encoding.js";
 import { Source } from "../../../lib/base/source.js";
 import { splitCells } from "../../../lib/session/cell-file.js";
 import type { Outcome } from "../../../lib/session/host.js";
 import { Session } from "../../../lib/session/session.js";
-import { causeOf, writeAtomically } from "../../host/files.js";
 import { createHost } from "../../host/host.js";
 import { createLayout } from "../../host/layout.js";
+import { checkPlace, saveFiles } from "../../host/save.js";
 import { expectsError, notebookText, parseNotebook, sourceOf } from "../../notebook/ipynb.js";
+import { findImage } from "../../pages/images.js";
 import { Stdio } from "../stdio.js";
 import { complaint, EXIT } from "../usage.js";
 import { load } from "./load.js";
@@ -28,7 +29,7 @@ async function runJob(job: Job, { overrides, out }: Request, printer: Printer): 
     return false;
   };
   // A notebook that is saved must hold what the kernel would have shown.
-  const session = new Session(createHost(out !== undefined, poll));
+  const session = new Session(createHost(out !== undefined, poll, layout));
   const cellOf =
     (source: Source): Execute =>
     (output) =>
@@ -42,22 +43,24 @@ async function runJob(job: Job, { overrides, out }: Request, printer: Printer): 
     return outcomes;
   }
   const notebook = parseNotebook(job.path, file.text);
+  if (out !== undefined) checkPlace(out);
   let executed = 0;
   for (const cell of notebook.cells) {
     const text = normalizeText(sourceOf(cell));
-    if (cell.cell_type === "markdown" && out === undefined) await printer.prose?.(text);
+    if (cell.cell_type === "markdown" && out === undefined)
+      printer.prose?.({
+        kind: "prose",
+        markdown: text,
+        image: (address) => findImage(address, cell, dirname(job.path)),
+      });
     if (cell.cell_type !== "code") continue;
     const source = new Source(out === undefined ? `${job.path}[${++executed}]` : `In[${++executed}]`, text);
     const outcome = await (out === undefined
       ? printer.cell(source, true, cellOf(source))
-      : (await import("./save.js")).fillCell(cell, source, executed, cellOf(source), stdio, layout));
+      : (await import("./save.js")).fillCell(cell, source, executed, cellOf(source), stdio, session.workspace));
     if (!expectsError(cell)) outcomes.push(outcome);
   }
-  try {
-    if (out !== undefined) writeAtomically(out, notebookText(notebook));
-  } catch (thrown) {
-    fail("unwritable-file", `cannot write \`${out}\`: ${causeOf(thrown)}`);
-  }
+  if (out !== undefined) saveFiles([{ path: out, bytes: notebookText(notebook) }]);
   return outcomes;
 }
 
@@ -86,7 +89,7 @@ async function run(request: Request): Promise<number> {
       exitCode = outcome.exitCode || exitCode;
     }
   }
-  printer.end?.();
+  await printer.end?.();
   return failed ? EXIT.badInput : exitCode;
 }
 

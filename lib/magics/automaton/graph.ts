@@ -3,6 +3,7 @@ import type { Document } from "../../view/document.js";
 import { code, muted, paragraph, role } from "../../view/parts.js";
 import type { View } from "../magic.js";
 import { completed } from "../regular/complete.js";
+import { jflapFile } from "../regular/jflap.js";
 import { type AutomatonData, automatonData, canDraw, drawer, sizeLine, tooLargeToDraw } from "../regular/picture.js";
 import { type Named, named } from "../regular/regular.js";
 import { Working } from "../regular/working.js";
@@ -39,10 +40,11 @@ export const graph: View<AutomatonResult, typeof options, AutomatonData & { dete
   title: "Automaton",
   summary: "The automaton as it was written. For a grammar, its steps turn the rules into edges",
   aliases: ["nfa"],
-  build(result, { options: chosen, budget }) {
+  build(result, { options: chosen, budget, diagnostics }) {
     const written = named(result, "nfa");
     const shown = chosen.complete ? completed(written, result.alphabet, budget) : written;
     return {
+      files: jflapFile(shown, diagnostics),
       data: () => ({ ...automatonData(shown), deterministic: shown.dfa !== undefined }),
       document: () => [
         ...(chosen.steps && result.form === "grammar" && canDraw(written) ? working(written) : []),

@@ -74,7 +74,7 @@ export const exercise: LineMagic = {
     const typed = Object.entries(problem().options ?? {}).map(([option, value]) => [option, [value]] as const);
     const result = new Result(magic, new Source(name, problem().body), new Map(typed));
     const showing = new Map([...given].filter(([option]) => option === "steps")).set("show", [key ? "key" : "sheet"]);
-    await run.present(result, showing, () => {
+    await run.present(result, run.withOverrides(magic, showing), () => {
       for (const kept of [name, NEWEST]) workspace.results.set(kept, result);
     });
   },

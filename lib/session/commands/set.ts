@@ -3,7 +3,7 @@ import { entry } from "../../base/lazy.js";
 import { didYouMean } from "../../base/spelling.js";
 import { clip, series } from "../../base/words.js";
 import type { Magic } from "../../magics/magic.js";
-import type { Option } from "../../magics/options.js";
+import { flag, type Option } from "../../magics/options.js";
 import { paragraph, prose, table } from "../../view/parts.js";
 import { own, refusal } from "../arguments.js";
 import { choiceCandidates } from "../candidates.js";
@@ -11,7 +11,7 @@ import type { Word } from "../cell.js";
 import type { Shown } from "../host.js";
 import { optionHelp } from "../manual.js";
 import { optionsOf } from "../views.js";
-import type { Workspace } from "../workspace.js";
+import { OF_NOTEBOOK, type Workspace } from "../workspace.js";
 import { type Candidate, type LineMagic, refuseMore } from "./command.js";
 
 type Setting = { readonly magic: Magic; readonly name: string; readonly option: Option<unknown> };
@@ -32,7 +32,11 @@ function books(workspace: Workspace): string[] {
 }
 
 function keys(workspace: Workspace): string[] {
-  return [...new Set(settable(workspace).map(({ name }) => name)), ...(books(workspace).length > 0 ? ["book"] : [])];
+  return [
+    ...new Set(settable(workspace).map(({ name }) => name)),
+    "print",
+    ...(books(workspace).length > 0 ? ["book"] : []),
+  ];
 }
 
 function store(workspace: Workspace, magic: Magic, name: string, value: string): void {
@@ -54,6 +58,14 @@ function setBook(book: Word, workspace: Workspace): void {
     for (const [name, value] of Object.entries(own(magic.books ?? {}, book.text) ?? {}))
       store(workspace, magic, name, value);
   }
+}
+
+const PRINT = flag("Add to each output the forms that nbconvert's LaTeX needs");
+
+function setPrint({ text, span }: Word, workspace: Workspace): void {
+  const bad = text === "default" ? undefined : refusal(PRINT, [text]);
+  if (bad) fail("bad-value", `\`print\` takes ${bad.expected}`, span, { hint: bad.hint });
+  workspace.settings.set(OF_NOTEBOOK, new Map(text !== "default" && PRINT.parse([text]) ? [["print", ["on"]]] : []));
 }
 
 function setOption(key: string, settings: readonly Setting[], value: Word, workspace: Workspace): void {
@@ -101,6 +113,7 @@ export const set: LineMagic = {
   details: [
     "The key is an option's name. It is set for every magic that takes the value, or for one, as in `%set grammar.method slr`. A cell's own options still win, and the value `default` undoes a setting.",
     "`%set book NAME` sets a textbook's conventions together. `%set` alone lists the settings, and `%set KEY` shows one.",
+    "`%set print on` adds LaTeX or a PDF to each later output, for `jupyter nbconvert --to latex`.",
   ],
   example: "%set max-steps 1000000\n%set max-steps default",
 
@@ -109,6 +122,8 @@ export const set: LineMagic = {
     if (words.length === 0) return output.show(current(settable(workspace), workspace));
     const [, key, attached] = /^(?:--)?([^=]*)(?:=(.*))?$/s.exec(words[0].text) ?? [];
     const value: Word | undefined = attached === undefined ? words[1] : { ...words[0], text: attached };
+    if (key === "print")
+      return setPrint(value ?? fail("missing-value", "`print` needs `on` or `off`", words[0].span), workspace);
     if (key === "book") {
       return setBook(
         value ?? fail("missing-value", `\`book\` needs a name: ${series(books(workspace), "or")}`, words[0].span),
@@ -134,10 +149,12 @@ export const set: LineMagic = {
       return keys(workspace).map((text) => ({
         text,
         kind: "option",
-        help: () => (text === "book" ? book(text).help() : optionHelp(text, matching(text, workspace)[0].option)),
+        help: () =>
+          text === "book" ? book(text).help() : optionHelp(text, matching(text, workspace)[0]?.option ?? PRINT),
       }));
     }
     if (before.length > 1) return [];
+    if (before[0].text === "print") return choiceCandidates("print", { print: PRINT });
     if (before[0].text === "book") return books(workspace).map(book);
     return matching(before[0].text, workspace).flatMap(({ name, option }) =>
       choiceCandidates(name, { [name]: option }),

@@ -20,11 +20,18 @@ export function lasting(magic: Magic, given: Given): Given {
 }
 
 /** `%show first` and `%show --steps` mean the newest result. */
-function namesResult(first: Word | undefined, workspace: Workspace): first is Word {
+export function namesResult(first: Word | undefined, workspace: Workspace): first is Word {
   if (first === undefined || isOption(first)) return false;
   const newest = workspace.results.get(NEWEST);
   if (workspace.results.has(first.text) || newest === undefined) return true;
   return !commaSeparated([first.text]).some((word) => viewName(newest.magic, word));
+}
+
+/** The values of a cumulative option go after those that the result has. */
+export function withResultsOwn(result: Result, given: Given): Given {
+  const own = (name: string): readonly string[] =>
+    result.magic.options[name]?.cumulative ? (result.given.get(name) ?? []) : [];
+  return new Map([...given].map(([name, texts]) => [name, [...own(name), ...texts]]));
 }
 
 export const show: LineMagic = {
@@ -44,11 +51,7 @@ export const show: LineMagic = {
     const { magic } = result;
     const parsed = parseArguments(named ? others : words, showOptions(magic), `a %%${magic.name} result`);
     const views = viewNames(magic, [...parsed.positional, ...(parsed.options.get("show") ?? [])]);
-    const own = givenOf(parsed).set("show", views);
-    for (const [name, texts] of own) {
-      if (magic.options[name]?.cumulative) own.set(name, [...(result.given.get(name) ?? []), ...texts]);
-    }
-    const given = run.withOverrides(magic, own);
+    const given = run.withOverrides(magic, withResultsOwn(result, givenOf(parsed).set("show", views)));
     const names = (parsed.options.get("as") ?? []).map(resultName);
     await run.present(result, given, () => {
       if (names.length === 0) return;

@@ -1,110 +1,71 @@
-import type { Block, Column, Document, Inline, Listing, Table } from "../document.js";
-import { cellOf, columnGroups, hasHeading } from "../parts.js";
+// The LaTeX renderer. It writes a body, which file.ts makes into a fragment or a document.
+import type { Block, Columns, Document, Picture } from "../document.js";
 import { draw, standIn } from "../pictures/draw.js";
+import { planGraph } from "../pictures/graph.js";
 import type { Layout } from "../pictures/graphviz.js";
-import { fillOf } from "../style.js";
-import { escapeLatex, groundLatex, htmlColour, linesLatex } from "./inline.js";
-import { renderTikz } from "./tikz.js";
+import { leavesOf, stepSections } from "../walk.js";
+import { treeForest } from "./forest.js";
+import { graphTikz } from "./graph.js";
+import { proseLatex } from "./inline.js";
+import { BETWEEN_BLOCKS, fitted, listingLatex, tableLatex } from "./table.js";
+import { LARGEST, renderTikz, SCALE } from "./tikz.js";
 
-/** What a document needs before it can hold our fragments. */
-export const LATEX_PREAMBLE = [
-  "\\documentclass{article}",
-  "\\usepackage[T1]{fontenc}",
-  "\\usepackage[margin=2cm]{geometry}",
-  "\\usepackage[table]{xcolor}",
-  "\\usepackage{lmodern,amssymb,booktabs,longtable,tikz,adjustbox,varwidth,parskip}",
-].join("\n");
+/** On a slide nothing breaks across pages. */
+export type Medium = "page" | "slide";
 
-/** A longer table breaks across pages; a shorter one shrinks to the page's width if it must. */
-const ROWS_ON_A_PAGE = 45;
-
-export async function renderLatex(document: Document, layout: Layout): Promise<string> {
+export async function renderLatex(document: Document, layout: Layout, medium: Medium = "page"): Promise<string> {
   const blocks: string[] = [];
-  for (const block of document) blocks.push(await blockLatex(block, layout));
-  return blocks.filter((text) => text !== "").join("\n\n");
+  for (const block of document) blocks.push(await blockLatex(block, layout, medium));
+  return blocks.filter((text) => text !== "").join(BETWEEN_BLOCKS);
 }
 
-function prose(inline: Inline): string {
-  return linesLatex(inline, false).join("\\mbox{}\\newline ");
+async function pictureLatex(picture: Picture, layout: Layout): Promise<string> {
+  const scene = await draw(picture, layout);
+  // TikZ's own sums overflow well before TeX's largest length, and only a scene can be drawn smaller.
+  if (picture.kind === "memory" || Math.max(scene.width, scene.height) * SCALE > LARGEST / 4) return renderTikz(scene);
+  return picture.kind === "tree" ? treeForest(picture) : graphTikz(picture, await planGraph(picture, layout));
 }
 
-function fitted(latex: string): string {
-  return `\\begin{adjustbox}{max width=\\linewidth,max totalheight=0.9\\textheight}\n${latex}\n\\end{adjustbox}`;
+/** Boxes in a line, which TeX breaks where the next has no room. What may need a page break cannot be boxed. */
+async function columnsLatex({ columns }: Columns, layout: Layout, medium: Medium): Promise<string> {
+  const parts: string[] = [];
+  for (const column of columns) parts.push(await renderLatex(column, layout, medium));
+  const isLong =
+    columns.some((column) => leavesOf(column).length > 3) || parts.some((it) => it.includes("\\begin{longtable}"));
+  if (medium === "page" && isLong) return parts.join(BETWEEN_BLOCKS);
+  const boxes = parts.map((part) => `\\begin{varwidth}[t]{\\linewidth}\\vspace{0pt}\n${part}\n\\end{varwidth}`);
+  return `{\\raggedright\\lineskip=1ex\n${boxes.join("\\qquad\n")}\\par}`;
 }
 
-async function blockLatex(block: Block, layout: Layout): Promise<string> {
+async function blockLatex(block: Block, layout: Layout, medium: Medium): Promise<string> {
   switch (block.kind) {
     case "paragraph":
-      return prose(block.text);
+      return proseLatex(block.text);
     case "callout":
-      return `\\begin{quote}\n${prose(block.text)}\n\\end{quote}`;
+      return `\\begin{quote}\n${proseLatex(block.text)}\n\\end{quote}`;
     case "list": {
       const name = block.ordered ? "enumerate" : "itemize";
-      return block.items.length === 0
-        ? ""
-        : [`\\begin{${name}}`, ...block.items.map((item) => `\\item ${prose(item)}`), `\\end{${name}}`].join("\n");
+      const items = block.items.map((item) => `\\item ${proseLatex(item)}`);
+      return items.length === 0 ? "" : [`\\begin{${name}}`, ...items, `\\end{${name}}`].join("\n");
     }
-    case "section":
-      return `\\subsubsection*{${prose(block.title)}}\n${await renderLatex(block.body, layout)}`;
+    case "section": {
+      const title = proseLatex(block.title);
+      const body = await renderLatex(block.body, layout, medium);
+      return `\\noindent\\textbf{${title}}\\par\\nopagebreak\\smallskip\n${body}`;
+    }
     case "columns":
-      return renderLatex(block.columns.flat(), layout);
+      return columnsLatex(block, layout, medium);
     case "steps":
-      return renderLatex(
-        block.steps.map(({ title, body }, index) => ({ kind: "section", title: [`Step ${index + 1}. `, title], body })),
-        layout,
-      );
+      return renderLatex(stepSections(block), layout, medium);
     case "table":
-      return tableLatex(block);
+      return tableLatex(block, medium === "page");
     case "listing":
-      return listingLatex(block);
+      return listingLatex(block, medium === "page");
     case "graph":
     case "tree":
     case "memory": {
       const text = standIn(block);
-      return text ? renderLatex(text, layout) : fitted(renderTikz(await draw(block, layout)));
+      return text ? renderLatex(text, layout, medium) : fitted(await pictureLatex(block, layout));
     }
   }
-}
-
-function tabular(columns: string, rows: readonly string[]): string {
-  const name = rows.length > ROWS_ON_A_PAGE ? "longtable" : "tabular";
-  const latex = [`\\begin{${name}}${name === "longtable" ? "[l]" : ""}{${columns}}`, ...rows, `\\end{${name}}`].join(
-    "\n",
-  );
-  return name === "tabular" ? fitted(latex) : `{\\small\n${latex}}`;
-}
-
-function cellLatex(inline: Inline, column: Column): string {
-  if (column.prose) return `\\begin{varwidth}[t]{0.6\\linewidth}${prose(inline)}\\strut\\end{varwidth}`;
-  const lines = linesLatex(inline, true);
-  return lines.length === 1 ? lines[0] : `\\begin{tabular}[t]{@{}l@{}}${lines.join("\\\\")}\\end{tabular}`;
-}
-
-function tableLatex(table: Table): string {
-  const row = (cells: readonly string[]): string => `${cells.join(" & ")} \\\\`;
-  const groups = columnGroups(table).map(({ title, span }) => `\\multicolumn{${span}}{c}{${escapeLatex(title)}}`);
-  const body = table.rows.map((cells) =>
-    row(
-      table.columns.map((column, index) => {
-        const cell = cellOf(cells[index]);
-        const fill = fillOf(cell);
-        return `${fill ? `\\cellcolor${htmlColour(fill)}` : ""}${cellLatex(cell.content, column)}${cell.mark === "conflict" ? "\\,\\textbf{!}" : ""}`;
-      }),
-    ),
-  );
-  return tabular(table.columns.map(({ align = "left" }) => align[0]).join(""), [
-    "\\toprule",
-    ...(groups.length > 0 ? [row(groups)] : []),
-    ...(hasHeading(table) ? [row(table.columns.map((column) => cellLatex(column.title, column))), "\\midrule"] : []),
-    ...body,
-    "\\bottomrule",
-  ]);
-}
-
-function listingLatex({ lines }: Listing): string {
-  const cell = (inline: Inline = ""): string => cellLatex(inline, { title: "" });
-  return tabular(
-    "@{}rll",
-    lines.map((line) => `${cell(line.gutter)} & ${groundLatex(cell(line.text), line)} & ${cell(line.note)} \\\\`),
-  );
 }

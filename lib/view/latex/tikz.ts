@@ -1,17 +1,21 @@
+// Any scene, shape by shape. Graphs and trees have forms that are easier to edit: see graph.ts and forest.ts.
+import { MONO_ADVANCE } from "../pictures/metrics.js";
 import type { Pen, Point, Scene, Shape } from "../pictures/scene.js";
-import { escapeLatex, lookLatex } from "./inline.js";
+import { channelsOf, INK } from "../style.js";
+import { escapeLatex, styledLatex } from "./inline.js";
 
 /** Points to a pixel. A picture is made smaller still if it would pass the largest length that TeX can hold. */
-const SCALE = 0.7;
-const LARGEST = 16_000;
+export const SCALE = 0.7;
+export const LARGEST = 16_000;
 
 /** Latin Modern's typewriter face is narrower than the screen's, so it is set larger to fill the same room. */
-const FONT_SCALE = 0.602 / 0.525;
+const FONT_SCALE = MONO_ADVANCE / 0.525;
 
 export function renderTikz(scene: Scene): string {
   const scale = Math.min(SCALE, LARGEST / Math.max(scene.width, scene.height));
   return [
     `\\begin{tikzpicture}[x=${scale.toFixed(3)}pt,y=-${scale.toFixed(3)}pt,line cap=round,line join=round]`,
+    `\\useasboundingbox (0,0) rectangle ${at({ x: scene.width, y: scene.height })};`,
     ...scene.shapes.map((shape) => shapeTikz(shape, scale)),
     "\\end{tikzpicture}",
   ].join("\n");
@@ -22,7 +26,7 @@ function at({ x, y }: Point): string {
 }
 
 function rgb(colour: string): string {
-  const [red, green, blue] = [1, 3, 5].map((index) => Number.parseInt(colour.slice(index, index + 2), 16));
+  const [red, green, blue] = channelsOf(colour);
   return `{rgb,255:red,${red};green,${green};blue,${blue}}`;
 }
 
@@ -42,8 +46,13 @@ function shapeTikz(shape: Shape, scale: number): string {
     }
     case "text": {
       const size = points(shape.size * FONT_SCALE);
-      const text = shape.pieces.map((piece) => lookLatex(escapeLatex(piece.text, true), piece)).join("");
-      return `\\node[anchor=mid west,inner sep=0,font=\\fontsize{${size}}{${size}}\\ttfamily] at ${at(shape)} {${text}};`;
+      const text = shape.pieces
+        .map(({ colour = INK, ...piece }) => {
+          const latex = styledLatex(escapeLatex(piece.text, true), piece);
+          return colour === INK ? latex : `\\textcolor[HTML]{${colour.slice(1).toUpperCase()}}{${latex}}`;
+        })
+        .join("");
+      return `\\node[anchor=mid west,inner sep=0,font=\\fontsize{${size}}{${size}}\\ttfamily\\frenchspacing] at ${at(shape)} {${text}};`;
     }
   }
 }

@@ -5,7 +5,7 @@ import { callout } from "../parts.js";
 import { graphScene } from "./graph.js";
 import type { Layout } from "./graphviz.js";
 import { memoryScene } from "./memory.js";
-import type { Scene } from "./scene.js";
+import { inGrey, type Scene } from "./scene.js";
 import { treeScene } from "./tree.js";
 
 /** Past these a picture is no longer readable, and `dot` starts to need seconds. `crossLinks` are edges beyond a tree's. */
@@ -52,6 +52,11 @@ export function standIn(picture: Picture): Document | undefined {
 }
 
 export async function draw(picture: Picture, layout: Layout): Promise<Scene> {
+  const scene = await sceneOf(picture, layout);
+  return picture.greyscale ? inGrey(scene) : scene;
+}
+
+async function sceneOf(picture: Picture, layout: Layout): Promise<Scene> {
   switch (picture.kind) {
     case "graph":
       return graphScene(picture, layout);

@@ -1,9 +1,10 @@
 import type { Graph, GraphEdge, GraphNode } from "../document.js";
-import { fillOf, lighten, PAPER, paletteColour, SHADE } from "../style.js";
+import { fillOf, HEAD_FILL, lighten, PAPER, paletteColour, SHADE, STATE_FILL } from "../style.js";
 import { type Layout, place, type Route, type Sketch } from "./graphviz.js";
 import {
   ARROW_LENGTH,
   arrowhead,
+  badgeShapes,
   greatest,
   measure,
   penOf,
@@ -19,9 +20,8 @@ const PADDING = { x: 9, y: 4 };
 const RING = 3.5;
 const PAGE_WIDTH = 1100;
 const START_ARROW = 28;
-const STATE_FILL = "#f3f7fc";
 
-function isRound(node: GraphNode): boolean {
+export function isRound(node: GraphNode): boolean {
   return node.shape !== "box" && node.lines === undefined;
 }
 
@@ -37,7 +37,13 @@ function sizeOf(node: GraphNode): Size {
   return { width: Math.max(38, width), height: label.height + 2 * PADDING.y + body + (lines.length > 0 ? 0 : 6) };
 }
 
-export async function graphScene(graph: Graph, layout: Layout): Promise<Scene> {
+/** Where the parts of a graph go. Those that are hidden are left out. */
+export type Plan = Size & {
+  readonly nodes: readonly (Size & { readonly node: GraphNode; readonly centre: Point; readonly entry?: Route })[];
+  readonly edges: readonly (Route & { readonly edge: GraphEdge })[];
+};
+
+export async function planGraph(graph: Graph, layout: Layout): Promise<Plan> {
   const index = new Map(graph.nodes.map((node, at) => [node.id, at]));
   const indexOf = (id: string): number => {
     const at = index.get(id);
@@ -70,17 +76,36 @@ export async function graphScene(graph: Graph, layout: Layout): Promise<Scene> {
   }
   const { width, height, centres, routes } = placed;
   const shown = (id: string): boolean => !graph.nodes[indexOf(id)].hidden;
+  const nodes = graph.nodes.map((node, at) => ({
+    ...sizes[at],
+    node,
+    centre: centres[starts.length + at],
+    entry: starts.includes(node) ? routes[starts.indexOf(node)] : undefined,
+  }));
+  const edges = graph.edges.map((edge, at) => ({ ...routes[starts.length + at], edge }));
+  return {
+    width,
+    height,
+    nodes: nodes.filter(({ node }) => !node.hidden),
+    edges: edges.filter(({ edge }) => !edge.hidden && shown(edge.from) && shown(edge.to)),
+  };
+}
+
+export async function graphScene(graph: Graph, layout: Layout): Promise<Scene> {
+  const { width, height, nodes, edges } = await planGraph(graph, layout);
   return {
     width,
     height,
     shapes: [
-      ...starts.flatMap((node, at) => (node.hidden ? [] : startArrow(routes[at]))),
-      ...graph.edges.flatMap((edge, at) =>
-        edge.hidden || !shown(edge.from) || !shown(edge.to) ? [] : edgeShapes(edge, routes[starts.length + at]),
-      ),
-      ...graph.nodes.flatMap((node, at) =>
-        node.hidden ? [] : (isRound(node) ? circleShapes : boxShapes)(node, centres[starts.length + at], sizes[at]),
-      ),
+      ...nodes.flatMap(({ entry }) => (entry ? startArrow(entry) : [])),
+      ...edges.flatMap((it) => edgeShapes(it.edge, it)),
+      ...nodes.flatMap(({ node, centre, ...size }) => {
+        const corner = isRound(node) ? 0.4 : 0.5;
+        return [
+          ...(isRound(node) ? circleShapes : boxShapes)(node, centre, size),
+          ...badgeShapes(node, { x: centre.x + corner * size.width, y: centre.y - corner * size.height }),
+        ];
+      }),
     ],
   };
 }
@@ -106,6 +131,7 @@ function edgeShapes(edge: GraphEdge, { points, tip, label }: Route): Shape[] {
     { kind: "path", points, curved: true, dashed: edge.dashed, ...pen },
     ...(tip ? [arrowhead(points[points.length - 1], tip, pen.stroke)] : []),
     ...(edge.label !== undefined && label ? text(edge.label, label, style) : []),
+    ...badgeShapes(edge, points[0]),
   ];
 }
 
@@ -134,7 +160,7 @@ function boxShapes(node: GraphNode, centre: Point, { width, height }: Size): Sha
       width,
       height: headHeight,
       radius: 5,
-      fill: fillOf(node) ?? (lines.length === 0 ? STATE_FILL : "#dde8f6"),
+      fill: fillOf(node) ?? (lines.length === 0 ? STATE_FILL : HEAD_FILL),
     },
   ];
   const words = text(node.label, { x: centre.x, y: top + headHeight / 2 }, { colour, bold: lines.length > 0 });

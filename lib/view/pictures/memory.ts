@@ -1,9 +1,10 @@
 // Memory diagrams: areas side by side, each a column of regions, with pointers as arrows.
 import type { Memory, MemoryArea, MemoryCell, MemoryRegion } from "../document.js";
-import { fillOf, PAPER, RULE } from "../style.js";
+import { fillOf, HEAD_FILL, PAPER, RULE } from "../style.js";
 import {
   ARROW_LENGTH,
   arrowhead,
+  badgeShapes,
   greatest,
   MARGIN,
   measure,
@@ -11,7 +12,7 @@ import {
   type Point,
   type Scene,
   type Shape,
-  SMALL_FONT_SIZE,
+  SMALL,
   text,
   textColourOf,
 } from "./scene.js";
@@ -40,7 +41,7 @@ function tagText(cell: MemoryCell): string {
 function widthsOf({ title = "", regions }: MemoryArea): Widths {
   const cells = regions.flatMap((region) => region.cells);
   const padded = (widths: number[]): number => (greatest(widths) === 0 ? 0 : greatest(widths) + 2 * PADDING);
-  const address = padded(cells.map((cell) => measure(cell.address ?? "", SMALL_FONT_SIZE).width));
+  const address = padded(cells.map((cell) => measure(cell.address ?? "", SMALL).width));
   const name = padded(cells.map((cell) => measure(cell.name ?? "").width));
   const value = Math.max(44, padded(cells.map((cell) => measure(cell.value).width)) + 6);
   const titles = padded([title, ...regions.map((region) => region.title)].map((it) => measure(it).width));
@@ -125,8 +126,9 @@ function rowShapes({ y, height, region, cell }: Row, x: number, widths: Widths):
   const frame = { kind: "box", x, y, width: widths.all, height, stroke: penOf(region).stroke, weight: 1 } as const;
   if (cell === undefined) {
     return [
-      { ...frame, fill: fillOf(region) ?? "#dde8f6" },
+      { ...frame, fill: fillOf(region) ?? HEAD_FILL },
       ...text(region.title, { x: x + PADDING, y: middle }, { align: "left", bold: true, colour: textColourOf(region) }),
+      ...badgeShapes(region, { x, y: y + 6 }),
     ];
   }
   const colour = textColourOf(region.mark === "faded" ? region : cell);
@@ -147,13 +149,14 @@ function rowShapes({ y, height, region, cell }: Row, x: number, widths: Widths):
         ]
       : []),
     ...text(tagText(cell), { x: x - 4, y: middle }, { align: "right", bold: true, colour: POINTER }),
-    ...text(cell.address ?? "", { x: x + PADDING, y: middle }, { align: "left", size: SMALL_FONT_SIZE, colour: RULE }),
+    ...text(cell.address ?? "", { x: x + PADDING, y: middle }, { align: "left", ...SMALL, colour: RULE }),
     ...text(cell.name ?? "", { x: x + widths.address + PADDING, y: middle }, { align: "left", colour }),
     ...text(
       cell.value,
       { x: x + widths.all - PADDING - 6, y: middle },
       { align: "right", colour, bold: cell.mark === "new" },
     ),
+    ...badgeShapes(cell, { x, y: y + 6 }),
   ];
 }
 

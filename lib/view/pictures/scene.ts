@@ -1,8 +1,9 @@
-// A laid-out picture: a few shapes at fixed places, in pixels from the top left. SVG and TikZ both draw this.
-import { displayWidth, visible } from "../../base/words.js";
+// A laid-out picture: a few shapes at fixed places, in pixels from the top left. SVG, PDF and TikZ all draw this.
+import { visible } from "../../base/words.js";
 import type { Emphasis, Inline, Run } from "../document.js";
 import { runsOf } from "../parts.js";
-import { fillOf, INK, type Look, lighten, MARKS, ROLES, RULE } from "../style.js";
+import { fillOf, greyOf, INK, type Look, lighten, MARKS, PAPER, ROLES, RULE } from "../style.js";
+import { advanceOf } from "./metrics.js";
 
 export type Point = { readonly x: number; readonly y: number };
 export type Size = { readonly width: number; readonly height: number };
@@ -14,25 +15,26 @@ export type Pen = {
   readonly fill?: string;
 };
 
-export type Piece = Look & { readonly text: string };
+/** In the fixed-width font, unless it is `prose`. */
+export type Piece = Look & { readonly text: string; readonly prose?: boolean };
 
 export type Shape =
   | (Pen & Point & Size & { readonly kind: "box"; readonly radius?: number })
   | (Pen & Point & { readonly kind: "circle"; readonly radius: number })
   /** With `curved`, the points after the first come in threes, as cubic Bézier segments. */
   | (Pen & { readonly kind: "path"; readonly points: readonly Point[]; readonly curved?: boolean })
-  /** One line in a fixed-width font. The point is its left end, at half its height. */
+  /** One line. The point is its left end, at half its height. */
   | (Point & { readonly kind: "text"; readonly pieces: readonly Piece[]; readonly size: number });
 
 export type Scene = Size & { readonly shapes: readonly Shape[] };
 
 export const FONT_SIZE = 14;
-export const SMALL_FONT_SIZE = 11.5;
 export const MARGIN = 12;
 
-/** Of the common fixed-width fonts, in ems. We measure text ourselves, so it never has to pass through Graphviz. */
-const ADVANCE = 0.602;
 const LEADING = 1.35;
+
+/** How far the baseline lies below the middle of a line, in ems. */
+export const BASELINE = 0.35;
 
 function linesOf(inline: Inline): Run[][] {
   const lines: Run[][] = [[]];
@@ -45,13 +47,21 @@ function linesOf(inline: Inline): Run[][] {
   return lines;
 }
 
-function widthOf(runs: readonly Run[], size: number): number {
-  return runs.reduce((sum, run) => sum + displayWidth(run.text), 0) * size * ADVANCE;
+function fontOf(run: Run, style: TextStyle): Pick<Piece, "prose" | "bold" | "italic"> {
+  const { mono, bold = style.bold, italic } = run.role ? ROLES[run.role] : ({} as Look);
+  return { prose: style.prose && !mono && run.colour === undefined, bold, italic };
 }
 
-export function measure(inline: Inline, size: number = FONT_SIZE): Size {
+function widthOf(runs: readonly Run[], style: TextStyle): number {
+  return runs.reduce((sum, run) => sum + advanceOf(run.text, fontOf(run, style)), 0) * (style.size ?? FONT_SIZE);
+}
+
+export function measure(inline: Inline, style: TextStyle = {}): Size {
   const lines = linesOf(inline);
-  return { width: greatest(lines.map((line) => widthOf(line, size))), height: lines.length * size * LEADING };
+  return {
+    width: greatest(lines.map((line) => widthOf(line, style))),
+    height: lines.length * (style.size ?? FONT_SIZE) * LEADING,
+  };
 }
 
 export function greatest(values: readonly number[]): number {
@@ -63,7 +73,11 @@ export type TextStyle = {
   readonly size?: number;
   readonly colour?: string;
   readonly bold?: boolean;
+  /** What has no role of code is set in the text font. */
+  readonly prose?: boolean;
 };
+
+export const SMALL: TextStyle = { size: 11.5 };
 
 /** Text whose middle is at the height of `at`, with a ground behind each emphasised run. */
 export function text(inline: Inline, at: Point, style: TextStyle = {}): Shape[] {
@@ -71,18 +85,18 @@ export function text(inline: Inline, at: Point, style: TextStyle = {}): Shape[] 
   const lines = linesOf(inline);
   const height = size * LEADING;
   return lines.flatMap((runs, index): Shape[] => {
-    const x = at.x - widthOf(runs, size) * { left: 0, center: 0.5, right: 1 }[align];
+    const x = at.x - widthOf(runs, style) * { left: 0, center: 0.5, right: 1 }[align];
     const y = at.y + (index - (lines.length - 1) / 2) * height;
     const grounds = runs.flatMap((run, place): Shape[] => {
       const fill = run.mark === "faded" ? undefined : fillOf(run);
       if (fill === undefined) return [];
-      const left = x + widthOf(runs.slice(0, place), size);
+      const left = x + widthOf(runs.slice(0, place), style);
       return [
         {
           kind: "box",
           x: left - 1,
           y: y - height / 2 + 1,
-          width: widthOf([run], size) + 2,
+          width: widthOf([run], style) + 2,
           height: height - 2,
           radius: 3,
           fill,
@@ -94,7 +108,7 @@ export function text(inline: Inline, at: Point, style: TextStyle = {}): Shape[] 
       // Pictures have their own white ground, where the roles' mid-tones can be darker.
       const own = look.colour && run.colour === undefined ? lighten(look.colour, -0.2) : INK;
       const colour = run.mark === "faded" ? MARKS.faded.ink : (style.colour ?? own);
-      return { text: run.text, colour, italic: look.italic, bold: look.bold ?? style.bold };
+      return { text: run.text, colour, ...fontOf(run, style) };
     });
     return pieces.length === 0 ? [] : [...grounds, { kind: "text", x, y, pieces, size }];
   });
@@ -119,4 +133,47 @@ export function arrowhead(from: Point, tip: Point, fill: string): Shape {
     y: tip.y - (ARROW_LENGTH + 1) * Math.sin(angle + turn),
   });
   return { kind: "path", points: [tip, corner(0.38), corner(-0.38), tip], fill };
+}
+
+export function badgeShapes({ badge }: Emphasis, at: Point): Shape[] {
+  if (badge === undefined) return [];
+  const style = { size: 10, bold: true };
+  const width = Math.max(14, measure(badge, style).width + 5);
+  return [
+    {
+      kind: "box",
+      x: at.x - width / 2,
+      y: at.y - 7,
+      width,
+      height: 14,
+      radius: 7,
+      fill: PAPER,
+      stroke: INK,
+      weight: 0.8,
+    },
+    ...text(badge, at, style),
+  ];
+}
+
+/** The shapes of a scene that is scaled and then put with its top left corner at `to`. */
+export function placed({ shapes }: Pick<Scene, "shapes">, to: Point, scale: number = 1): Shape[] {
+  const at = ({ x, y }: Point): Point => ({ x: to.x + x * scale, y: to.y + y * scale });
+  return shapes.map((shape): Shape => {
+    if (shape.kind === "text") return { ...shape, ...at(shape), size: shape.size * scale };
+    const weight = (shape.weight ?? 1) * scale;
+    if (shape.kind === "path") return { ...shape, weight, points: shape.points.map(at) };
+    const moved = { ...at(shape), weight, radius: (shape.radius ?? 0) * scale };
+    if (shape.kind === "circle") return { ...shape, ...moved };
+    return { ...shape, ...moved, width: shape.width * scale, height: shape.height * scale };
+  });
+}
+
+export function inGrey(scene: Scene): Scene {
+  const grey = (colour: string | undefined): string | undefined => colour && greyOf(colour);
+  const shapes = scene.shapes.map((shape) =>
+    shape.kind === "text"
+      ? { ...shape, pieces: shape.pieces.map((piece) => ({ ...piece, colour: greyOf(piece.colour ?? INK) })) }
+      : { ...shape, fill: grey(shape.fill), stroke: grey(shape.stroke) },
+  );
+  return { ...scene, shapes };
 }

@@ -3,6 +3,7 @@ import { entry } from "../../base/lazy.js";
 import type { Tree, TreeNode } from "../document.js";
 import { fillOf, lighten, paletteColour, ROLES } from "../style.js";
 import {
+  badgeShapes,
   greatest,
   MARGIN,
   measure,
@@ -11,7 +12,7 @@ import {
   type Scene,
   type Shape,
   type Size,
-  SMALL_FONT_SIZE,
+  SMALL,
   text,
   textColourOf,
 } from "./scene.js";
@@ -49,7 +50,7 @@ function arrange(subtrees: readonly Measured[]): { offsets: number[]; contour: C
 
 function measureTree(node: TreeNode): Measured {
   const label = measure(node.label);
-  const note = node.note === undefined ? { width: 0, height: 0 } : measure(node.note, SMALL_FONT_SIZE);
+  const note = node.note === undefined ? { width: 0, height: 0 } : measure(node.note, SMALL);
   const width = Math.max(label.width, note.width) + 12;
   const reach = width / 2 + (node.group === undefined ? 0 : GAP.tile / 2);
   const children = (node.children ?? []).map(measureTree);
@@ -95,7 +96,7 @@ export function treeScene(tree: Tree): Scene {
     shapes: [
       ...tileShapes(placed, top, branch),
       ...placed.flatMap((it): Shape[] =>
-        it.parent
+        it.parent && !it.parent.node.hidden && !it.node.hidden
           ? [
               {
                 kind: "path",
@@ -105,7 +106,7 @@ export function treeScene(tree: Tree): Scene {
             ]
           : [],
       ),
-      ...placed.flatMap((it) => nodeShapes(it, top(it))),
+      ...placed.flatMap((it) => (it.node.hidden ? [] : nodeShapes(it, top(it)))),
     ],
   };
 }
@@ -134,7 +135,7 @@ function tileShapes(
         : []),
     ]);
   return [...tiles].flatMap(([group, members]) => [
-    ...coat(members, lighten(paletteColour(group), -0.3), 4),
+    ...coat(members, lighten(paletteColour(group), -0.4), 4),
     ...coat(members, lighten(paletteColour(group), 0.55), 2.5),
   ]);
 }
@@ -149,7 +150,8 @@ function nodeShapes({ node, x, width, height }: Placed, y: number): Shape[] {
     ...text(
       node.note ?? "",
       { x, y: y + label / 2 + height / 2 },
-      { size: SMALL_FONT_SIZE, colour: textColourOf(node) ?? lighten(ROLES.muted.colour ?? "", -0.25) },
+      { ...SMALL, colour: textColourOf(node) ?? lighten(ROLES.muted.colour ?? "", -0.25) },
     ),
+    ...badgeShapes(node, { x: x + width / 2 + 2, y }),
   ];
 }

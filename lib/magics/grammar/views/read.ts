@@ -1,5 +1,6 @@
 import { clip, count } from "../../../base/words.js";
 import { type ChomskyType, chomskyType } from "../../../parsing/analysis/chomsky.js";
+import { writeBison } from "../../../parsing/bison.js";
 import { type Associativity, nonterminalsOf, type Sym, terminalsOf } from "../../../parsing/grammar.js";
 import type { Notation, Production } from "../../../parsing/reading/reading.js";
 import type { Document, Inline, Listing } from "../../../view/document.js";
@@ -80,6 +81,7 @@ export const read: GrammarView<ReadData> = {
         chomsky: typeOf(result).type,
       }),
       document: () => readDocument(result, context, print, terminals),
+      files: reading.unrestricted ? undefined : { y: () => Promise.resolve(writeBison(grammar)) },
     };
   },
 };

@@ -5,6 +5,7 @@ import { printRegex } from "../../../scanning/regex/print.js";
 import type { Regex } from "../../../scanning/regex/regex.js";
 import type { Document } from "../../../view/document.js";
 import { code, paragraph } from "../../../view/parts.js";
+import { jflapFile } from "../../regular/jflap.js";
 import { type AutomatonData, automatonData, canDraw, drawer, sizeLine, tooLargeToDraw } from "../../regular/picture.js";
 import { named } from "../../regular/regular.js";
 import { Working } from "../../regular/working.js";
@@ -87,9 +88,10 @@ function working(result: RegexResult, budget: Budget): Document {
 export const nfa: RegexView<AutomatonData> = {
   title: "NFA, by Thompson's construction",
   summary: "The NFA from Thompson's construction. Its steps build it fragment by fragment",
-  build(result, { options, budget }) {
+  build(result, { options, budget, diagnostics }) {
     const shown = named(result, "nfa");
     return {
+      files: jflapFile(shown, diagnostics),
       data: () => automatonData(shown),
       document: () => [
         ...(options.steps ? working(result, budget) : []),

@@ -5,6 +5,7 @@ import type { Document, Step } from "../../../view/document.js";
 import { code, paragraph, role, table } from "../../../view/parts.js";
 import { completed } from "../complete.js";
 import type { AutomatonView } from "../options.js";
+import { jflapFile } from "../jflap.js";
 import {
   type AutomatonData,
   automatonData,
@@ -94,10 +95,11 @@ function working(regular: Regular): Document {
 export const dfa: AutomatonView<AutomatonData & { sets: Record<string, string[]> }> = {
   title: "DFA, by the subset construction",
   summary: "The DFA from the subset construction. Its steps show the work list and each state's set",
-  build(regular, { options, budget }) {
+  build(regular, { options, budget, diagnostics }) {
     const partial = named(regular, "dfa");
     const shown = options.complete ? completed(partial, regular.alphabet, budget) : partial;
     return {
+      files: jflapFile(shown, diagnostics),
       data: () => ({
         ...automatonData(shown),
         sets: Object.fromEntries(

@@ -7,6 +7,7 @@ import type { Document, Inline } from "../../../view/document.js";
 import { callout, code, join, paragraph, role, table } from "../../../view/parts.js";
 import { completed } from "../complete.js";
 import type { AutomatonView } from "../options.js";
+import { jflapFile } from "../jflap.js";
 import { type AutomatonData, automatonData, canDraw, drawer, setText, sizeLine, tooLargeToDraw } from "../picture.js";
 import { letters, type Named, named, type Regular } from "../regular.js";
 import { Working } from "../working.js";
@@ -103,10 +104,11 @@ function working(regular: Regular, budget: Budget): Document {
 export const min: AutomatonView<AutomatonData> = {
   title: "Minimal DFA",
   summary: "The minimal DFA. Its steps show each split and the symbol that caused it",
-  build(regular, { options, budget }) {
+  build(regular, { options, budget, diagnostics }) {
     const partial = named(regular, "min");
     const shown = options.complete ? completed(partial, regular.alphabet, budget) : partial;
     return {
+      files: jflapFile(shown, diagnostics),
       data: () => automatonData(shown),
       document() {
         const steps = options.steps ? working(regular, budget) : [];

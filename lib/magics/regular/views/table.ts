@@ -4,6 +4,7 @@ import type { Column, Table } from "../../../view/document.js";
 import { muted, paragraph, role, table as tableOf } from "../../../view/parts.js";
 import { completed } from "../complete.js";
 import type { AutomatonView } from "../options.js";
+import { jflapFile } from "../jflap.js";
 import { setText } from "../picture.js";
 import { chosenStage, type Named, named, type Regular } from "../regular.js";
 
@@ -74,11 +75,12 @@ export type TableData = {
 export const table: AutomatonView<TableData> = {
   title: "Transition table",
   summary: "The transition table: partial, or with `--complete` with its dead state",
-  build(regular, { options, budget }) {
+  build(regular, { options, budget, diagnostics }) {
     const partial = named(regular, chosenStage(regular, options.on));
     const shown = options.complete ? completed(partial, regular.alphabet, budget) : partial;
     const automaton = shown.dfa ?? shown.automaton();
     return {
+      files: jflapFile(shown, diagnostics),
       data() {
         const { symbols, targets } = transitions(regular, shown);
         const rows = rowOrder(shown).map((state) => ({

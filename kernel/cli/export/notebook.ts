@@ -1,0 +1,114 @@
+// `tigerlab export` of a whole notebook, which is run afresh.
+import { basename, dirname, join } from "node:path";
+import { fail } from "../../../lib/base/diagnostic.js";
+import { encodeText, normalizeText } from "../../../lib/base/encoding.js";
+import { Source } from "../../../lib/base/source.js";
+import { didYouMean } from "../../../lib/base/spelling.js";
+import { clip, series } from "../../../lib/base/words.js";
+import { pressOf, splitEnding } from "../../../lib/session/export/export.js";
+import type { File } from "../../../lib/session/host.js";
+import { greyscale } from "../../../lib/view/greyscale.js";
+import { expectsError, hasTag, parseNotebook, sourceOf } from "../../notebook/ipynb.js";
+import { findImage, IMAGE_ENDINGS } from "../../pages/images.js";
+import { PAGES, type PageFormat } from "../../pages/table.js";
+import { type Entry, type Image, type Part, Transcriber } from "../../pages/transcript.js";
+import { userAt } from "../run/printer.js";
+import { figureFiles } from "./figures.js";
+import type { Plan, Workshop } from "./plan.js";
+import type { Request } from "./request.js";
+
+const FORMATS: ReadonlyMap<string, PageFormat | "figures"> = new Map([
+  ["html", "html"],
+  ["slides", "slides"],
+  ["latex", "latex"],
+  ["md", "markdown"],
+  ["figures", "figures"],
+]);
+const ALIASES: ReadonlyMap<string, string> = new Map([
+  ["tex", "latex"],
+  ["markdown", "md"],
+  ["htm", "html"],
+]);
+
+function formatOf({ to, out = "" }: Request["options"]): PageFormat | "figures" {
+  const word = (to ?? (out.endsWith(".slides.html") ? "slides" : splitEnding(out)[1]) ?? "").toLowerCase();
+  const all = `a notebook's formats are ${series([...FORMATS.keys()])}; for one view, use %export in a cell`;
+  const hint = [didYouMean(word, FORMATS.keys()), all].filter(Boolean).join(" ");
+  const message = word === "" ? "`--to` must name the format" : `a notebook has no ${clip(word)} form`;
+  return FORMATS.get(ALIASES.get(word) ?? word) ?? fail("unknown-format", message, undefined, { hint });
+}
+
+async function runNotebook(
+  file: Source,
+  { options, overrides }: Request,
+  { session, stdio, progress }: Workshop,
+): Promise<Entry[] | undefined> {
+  const { cells } = parseNotebook(file.name, file.text);
+  const entries: Entry[] = [];
+  let executed = 0;
+  let failed = false;
+  for (const [index, cell] of cells.entries()) {
+    progress(`${index + 1} of ${cells.length} cells`);
+    const text = normalizeText(sourceOf(cell));
+    const parts: Part[] = [];
+    if (cell.cell_type === "markdown") {
+      parts.push({ kind: "prose", markdown: text, image: (address) => findImage(address, cell, dirname(file.name)) });
+    } else if (cell.cell_type === "code") {
+      const source = new Source(`${basename(file.name)}[${++executed}]`, text);
+      const user = userAt(stdio, source);
+      const transcriber = new Transcriber(expectsError(cell) ? { ...user, report: () => {} } : user, true);
+      const { status } = await session.execute(source, transcriber, overrides);
+      failed ||= status !== "ok" && !expectsError(cell);
+      if (!options["no-input"] && !hasTag(cell, "remove-input") && text.trim() !== "")
+        parts.push({ kind: "input", text });
+      if (!hasTag(cell, "remove-output")) parts.push(...transcriber.finish());
+    }
+    const shaded = parts.map((part) =>
+      options.greyscale && part.kind === "view" ? { ...part, document: greyscale(part.document) } : part,
+    );
+    const slide = cell.metadata?.slideshow?.slide_type;
+    // A cell that shows nothing may still start a slide.
+    if (!hasTag(cell, "remove-cell")) entries.push({ parts: shaded, slide });
+  }
+  if (!failed || options["allow-errors"]) return entries;
+  stdio.writeError(
+    "tigerlab: error: a cell failed, so nothing was written\nhint: --allow-errors exports the notebook with its errors\n",
+  );
+  return undefined;
+}
+
+export function planNotebook(request: Request): Plan {
+  const { options } = request;
+  const format = formatOf(options);
+  const { out = "-" } = options;
+  if (format === "figures" && options.out === undefined) fail("missing-path", "`--to figures` needs `--out FOLDER`");
+  const misplaced = ["blank", "only", "frames"].find((name) => request.overrides.has(name));
+  if (misplaced)
+    fail("unknown-option", `\`--${misplaced}\` is for one view`, undefined, { hint: "use %export in a cell" });
+
+  async function make(file: Source, workshop: Workshop): ReturnType<Plan["make"]> {
+    const entries = await runNotebook(file, request, workshop);
+    if (entries === undefined) return undefined;
+    if (format === "figures") return { folder: out, files: await figureFiles(entries, out, options, workshop) };
+    // TeX reads few characters in a file's name.
+    const place = `${splitEnding(basename(out))[0].replace(/[^\w-]/g, "_")}_files`;
+    const images: File[] = [];
+    const keep = ({ type, bytes }: Image): string => {
+      const name = `${place}/${images.length + 1}${IMAGE_ENDINGS.get(type)}`;
+      images.push({ path: join(dirname(out), name), bytes });
+      return name;
+    };
+    const heading = entries.flatMap(({ parts }) => parts).find((part) => part.kind === "prose");
+    const text = await PAGES[format]({
+      title: /^#+ +(.+)/m.exec(heading?.markdown ?? "")?.[1] ?? basename(file.name),
+      entries,
+      layout: pressOf(workshop.session.workspace).layout,
+      greyscale: options.greyscale,
+      keep: options.out === undefined ? undefined : keep,
+    });
+    const files = [{ path: out, bytes: encodeText(text) }, ...images];
+    return { files, folder: images.length > 0 ? join(dirname(out), place) : undefined };
+  }
+
+  return { make, intoFolder: format === "figures" };
+}

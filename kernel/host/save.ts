@@ -1,0 +1,64 @@
+import { existsSync, readdirSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { fail } from "../../lib/base/diagnostic.js";
+import { clip, series } from "../../lib/base/words.js";
+import { causeOf } from "./files.js";
+
+type File = { readonly path: string; readonly bytes: Uint8Array | string };
+
+function isFolder(path: string): boolean {
+  return existsSync(path) && statSync(path).isDirectory();
+}
+
+/** Fails, before any long work is done, if there is no place for this file. */
+export function checkPlace(path: string): void {
+  if (isFolder(path)) fail("unwritable-file", `cannot write \`${path}\`: it is a folder`);
+  checkParent(path);
+}
+
+/** The same for a folder, which need not be there yet. */
+export function checkFolder(path: string): void {
+  if (existsSync(path) && !isFolder(path)) fail("unwritable-file", `\`${path}\` is a file, and a folder is needed`);
+  checkParent(path);
+}
+
+function checkParent(path: string): void {
+  const folder = dirname(path);
+  if (isFolder(folder)) return;
+  let nearest = folder;
+  while (!isFolder(nearest) && dirname(nearest) !== nearest) nearest = dirname(nearest);
+  const entries = isFolder(nearest) ? readdirSync(nearest, { withFileTypes: true }) : [];
+  const others = entries
+    .filter((it) => it.isDirectory() && !it.name.startsWith("."))
+    .map(({ name }) => join(nearest, name));
+  const known = clip(
+    series(
+      [nearest, ...others].map((name) => `\`${name}\``),
+      "or",
+    ),
+    300,
+  );
+  fail("missing-folder", `there is no folder \`${folder}\``, undefined, {
+    hint: `make it first, or write into ${known}`,
+  });
+}
+
+/** Every file is drafted before any takes its place, so a failed write leaves the earlier files whole. */
+export function saveFiles(files: readonly File[]): void {
+  const draftOf = (path: string): string => `${path}.${process.pid}.tmp`;
+  const drafted: string[] = [];
+  const attempt = (path: string, work: () => void): void => {
+    try {
+      work();
+    } catch (thrown) {
+      for (const draft of drafted.filter(existsSync)) rmSync(draft);
+      fail("unwritable-file", `cannot write \`${path}\`: ${causeOf(thrown)}`);
+    }
+  };
+  for (const { path } of files) checkPlace(path);
+  for (const { path, bytes } of files) {
+    drafted.push(draftOf(path));
+    attempt(path, () => writeFileSync(draftOf(path), bytes));
+  }
+  for (const { path } of files) attempt(path, () => renameSync(draftOf(path), path));
+}

@@ -1,0 +1,82 @@
+// A notebook that has been run, as the writers of pages and slides take it.
+import type { Diagnostic } from "../../lib/base/diagnostic.js";
+import { OutputDecoder } from "../../lib/base/encoding.js";
+import type { Output, Shown } from "../../lib/session/host.js";
+import { diagnosticText } from "../../lib/view/diagnostic.js";
+import type { Document } from "../../lib/view/document.js";
+import { titled, verbatim } from "../../lib/view/parts.js";
+import type { Layout } from "../../lib/view/pictures/graphviz.js";
+import type { Bundle } from "../notebook/ipynb.js";
+
+export type Image = { readonly type: string; readonly bytes: Uint8Array };
+
+export type Part =
+  /** `image` finds the picture that an address in the text means, if it is on this machine. */
+  | { readonly kind: "prose"; readonly markdown: string; readonly image: (address: string) => Image | undefined }
+  | { readonly kind: "input"; readonly text: string }
+  | { readonly kind: "view"; readonly name: string; readonly document: Document }
+  /** What a TypeScript cell displayed. */
+  | { readonly kind: "raw"; readonly bundle: Bundle };
+
+/** `slide` is the cell's slide type in its metadata. */
+export type Entry = { readonly parts: readonly Part[]; readonly slide?: string };
+
+export type Transcript = {
+  readonly title: string;
+  readonly entries: readonly Entry[];
+  readonly layout: Layout;
+  readonly greyscale?: boolean;
+  /** Keeps a picture in a file beside the page, and gives its address from there. */
+  readonly keep?: (image: Image) => string;
+};
+
+/** Takes down one cell's output. */
+export class Transcriber implements Output {
+  private readonly parts: Part[] = [];
+  private readonly decoder = new OutputDecoder();
+  private text = "";
+
+  constructor(
+    private readonly user: Pick<Output, "read" | "report" | "writeError">,
+    /** Whether diagnostics are part of the page, as they are in a notebook. */
+    private readonly showsDiagnostics: boolean,
+  ) {}
+
+  read(): Uint8Array | null {
+    return this.user.read();
+  }
+
+  write(bytes: Uint8Array): void {
+    this.text += this.decoder.decode(bytes);
+  }
+
+  writeError(text: string): void {
+    this.user.writeError(text);
+  }
+
+  value(line: string): void {
+    this.text += `${this.text === "" || this.text.endsWith("\n") ? "" : "\n"}${line}\n`;
+  }
+
+  raw(bundle: Bundle): void {
+    this.finish().push({ kind: "raw", bundle });
+  }
+
+  report(diagnostics: readonly Diagnostic[]): void {
+    this.user.report(diagnostics);
+    if (this.showsDiagnostics) for (const diagnostic of diagnostics) this.value(diagnosticText(diagnostic));
+  }
+
+  show(view: Shown): void {
+    const document = titled(view.title, view.document());
+    if (document.length > 0) this.finish().push({ kind: "view", name: view.name, document });
+  }
+
+  /** The parts so far. */
+  finish(): Part[] {
+    const text = this.text + this.decoder.end();
+    if (text !== "") this.parts.push({ kind: "view", name: "output", document: verbatim(text) });
+    this.text = "";
+    return this.parts;
+  }
+}

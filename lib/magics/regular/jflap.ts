@@ -1,0 +1,84 @@
+// An automaton as a JFLAP file, with its states where our picture has them.
+import type { Diagnostics } from "../../base/diagnostic.js";
+import { accepts, statesOf } from "../../scanning/automata/automaton.js";
+import { type CharSet, sizeOf } from "../../scanning/charset.js";
+import { escapeMarkup } from "../../view/markup.js";
+import { planGraph } from "../../view/pictures/graph.js";
+import type { Layout } from "../../view/pictures/graphviz.js";
+import type { Point } from "../../view/pictures/scene.js";
+import type { Content } from "../magic.js";
+import { canDraw, drawer } from "./picture.js";
+import type { Named } from "./regular.js";
+
+/** JFLAP has an edge for each character, so a larger class is cut down to ASCII. */
+const LARGEST_CLASS = 256;
+/** JFLAP's states are a little larger than ours. */
+const SPREAD = 1.3;
+const GRID = 110;
+
+function isWritable(code: number): boolean {
+  return /[^\0-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff\p{Cs}]/u.test(String.fromCodePoint(code));
+}
+
+function codesOf(set: CharSet): number[] {
+  const most = sizeOf(set) > LARGEST_CLASS ? 0x7e : Infinity;
+  return set
+    .flatMap(([first, last]) =>
+      Array.from({ length: Math.max(0, Math.min(last, most) - first + 1) }, (_, at) => first + at),
+    )
+    .filter(isWritable);
+}
+
+async function placesOf(named: Named, layout: Layout): Promise<Point[]> {
+  if (canDraw(named)) return (await planGraph(drawer(named)(), layout)).nodes.map(({ centre }) => centre);
+  const columns = Math.ceil(Math.sqrt(named.size));
+  return statesOf(named).map((state) => ({ x: GRID * (state % columns), y: GRID * Math.floor(state / columns) }));
+}
+
+async function writeJflap(named: Named, layout: Layout, diagnostics: Diagnostics): Promise<string> {
+  const automaton = named.automaton();
+  const places = await placesOf(named, layout);
+  if (automaton.starts.length > 1) {
+    diagnostics.warning(
+      "jflap-starts",
+      "JFLAP has one start state, so only that of the first start condition is marked",
+    );
+  }
+  const states = statesOf(automaton).map((state) => {
+    const [x, y] = [places[state].x, places[state].y].map((it) => (40 + SPREAD * it).toFixed(1));
+    const isFinal = accepts(automaton, state);
+    const token = isFinal ? named.scanner?.tokenName(automaton.accept[state]) : undefined;
+    const label = token === undefined ? "" : `<label>${escapeMarkup(token)}</label>`;
+    const marks = `${automaton.starts[0] === state ? "<initial/>" : ""}${isFinal ? "<final/>" : ""}`;
+    return `<state id="${state}" name="${escapeMarkup(named.name(state))}"><x>${x}</x><y>${y}</y>${label}${marks}</state>`;
+  });
+  const transitions = automaton.edges.flatMap(({ from, to, on }) => {
+    const codes = on && codesOf(on);
+    if (on && codes?.length !== sizeOf(on)) {
+      diagnostics.warning(
+        "jflap-class",
+        "JFLAP has no classes, so a wide one keeps only its printable ASCII characters",
+        undefined,
+        {
+          hint: "`--alphabet` says which characters matter",
+        },
+      );
+    }
+    const reads = codes?.map((code) => (code <= 32 ? `&#${code};` : escapeMarkup(String.fromCodePoint(code)))) ?? [""];
+    return reads.map((read) => `<transition><from>${from}</from><to>${to}</to><read>${read}</read></transition>`);
+  });
+  return [
+    '<?xml version="1.0" encoding="UTF-8" standalone="no"?>',
+    "<structure>",
+    "  <type>fa</type>",
+    "  <automaton>",
+    ...[...states, ...transitions].map((line) => `    ${line}`),
+    "  </automaton>",
+    "</structure>\n",
+  ].join("\n");
+}
+
+/** For the content of a view that shows this automaton. */
+export function jflapFile(named: Named, diagnostics: Diagnostics): Content<unknown>["files"] {
+  return { jff: (layout) => writeJflap(named, layout, diagnostics) };
+}

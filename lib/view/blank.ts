@@ -1,0 +1,60 @@
+// Tables for students to fill in, and their key.
+import type { Cell, Document, Table } from "./document.js";
+import { widestLine } from "./fit.js";
+import { cellOf, plain } from "./parts.js";
+import { mapLeaves } from "./walk.js";
+
+export type Blanking = {
+  /** Of the cells that hold something, from 0 to 1. At 1 every cell is emptied, so that none gives itself away. */
+  readonly share: number;
+  /** Puts items in an order that the seed decides. */
+  shuffle<Item>(items: readonly Item[]): Item[];
+  /** Whether a gap is drawn, with room to write in, or is simply empty. */
+  readonly drawn: boolean;
+};
+
+/** In characters. All gaps of a table are of one size, so the size tells nothing. */
+const ROOM = { least: 4, most: 36 };
+
+/** The first column names the rows, and stays. */
+function blankTable(table: Table, { share, shuffle, drawn }: Blanking): { sheet: Table; key: Table } {
+  const { length } = table.columns;
+  const cells = table.rows.flatMap((row, at) =>
+    table.columns.map((_, column) => ({ place: at * length + column, content: cellOf(row[column]).content })),
+  );
+  const answers = cells.filter(({ place }) => length === 1 || place % length > 0);
+  const filled = answers.filter(({ content }) => plain(content).trim() !== "");
+  const chosen = share >= 1 ? answers : shuffle(filled).slice(0, Math.max(1, Math.round(share * filled.length)));
+  const gaps = new Set(chosen.map(({ place }) => place));
+  const room = chosen.reduce((most, { content }) => Math.max(most, widestLine(content)), ROOM.least);
+  const gap = drawn ? (share >= 1 ? "\u00a0" : "_").repeat(Math.min(room, ROOM.most)) : "";
+  const remade = (inGap: (cell: Cell) => Cell, other: (cell: Cell) => Cell): Table => ({
+    ...table,
+    grid: true,
+    rows: table.rows.map((row, at) =>
+      table.columns.map((_, column) => (gaps.has(at * length + column) ? inGap : other)(row[column] ?? "")),
+    ),
+  });
+  const same = (cell: Cell): Cell => cell;
+  return {
+    sheet: remade(
+      () => gap,
+      (cell) => cellOf(cell).content,
+    ),
+    key: remade((cell) => (share >= 1 ? cell : { mark: "good", ...cellOf(cell) }), same),
+  };
+}
+
+/** Remarks and pictures would give the answers away, so the sheet keeps only the tables and the bare listings. */
+export function blanked(document: Document, blanking: Blanking): { sheet: Document; key: Document } {
+  const keys: Table[] = [];
+  const sheet = mapLeaves(document, (leaf) => {
+    if (leaf.kind === "listing") return [{ ...leaf, lines: leaf.lines.map(({ text, gutter }) => ({ text, gutter })) }];
+    if (leaf.kind !== "table") return [];
+    const both = blankTable(leaf, blanking);
+    keys.push(both.key);
+    return [both.sheet];
+  });
+  let next = 0;
+  return { sheet, key: mapLeaves(document, (leaf) => [leaf.kind === "table" ? keys[next++] : leaf]) };
+}

@@ -1,0 +1,59 @@
+// Makes a body into a fragment for `\input`, or into a whole document.
+import { colourDefinitions } from "./colours.js";
+
+/** Each line of a preamble, with the sign that a body needs it. */
+const NEEDS: readonly (readonly [line: string, sign: RegExp])[] = [
+  ["\\usepackage[T1]{fontenc}", /^/],
+  ["\\usepackage{lmodern}", /^/],
+  ["\\usepackage{amsmath,amssymb}", /\$\\|\\[([]/],
+  ["\\usepackage{xcolor}", /\btl-|\\textcolor/],
+  ["\\usepackage{array}", /\\begin\{(tabular|longtable)\}/],
+  ["\\usepackage{booktabs}", /\\toprule/],
+  ["\\usepackage{longtable}", /\\begin\{longtable\}/],
+  ["\\usepackage{colortbl}", /\\(cell|row)color/],
+  ["\\usepackage{adjustbox}", /\\begin\{adjustbox\}|\\adjustbox/],
+  ["\\usepackage{varwidth}", /\\begin\{varwidth\}/],
+  ["\\usepackage{tikz}", /\\begin\{tikzpicture\}/],
+  ["\\usetikzlibrary{arrows.meta}", /\{Stealth\[/],
+  ["\\usepackage{forest}", /\\begin\{forest\}/],
+  ["\\usepackage[normalem]{ulem}", /\\sout\{/],
+  ["\\usepackage[colorlinks,urlcolor=blue]{hyperref}", /\\href\{/],
+];
+
+export function preambleOf(body: string): string[] {
+  return NEEDS.filter(([, sign]) => sign.test(body)).map(([line]) => line);
+}
+
+function isBeamer(body: string): boolean {
+  return body.startsWith("\\begin{frame}");
+}
+
+export function latexFragment(body: string, greyscale: boolean = false): string {
+  return [
+    `% For \\input${isBeamer(body) ? " in a Beamer document, between its frames" : ""}. The preamble needs:`,
+    ...preambleOf(body).map((line) => `% ${line}`),
+    ...colourDefinitions(body, greyscale).map((line) => `${line}%`),
+    `${body}\n`,
+  ].join("\n");
+}
+
+export function latexDocument(body: string, greyscale: boolean = false): string {
+  const opening = isBeamer(body)
+    ? [
+        "\\documentclass[aspectratio=169]{beamer}",
+        "\\setbeamertemplate{navigation symbols}{}",
+        "\\usefonttheme[onlymath]{serif}",
+      ]
+    : ["\\documentclass[a4paper]{article}", "\\usepackage[margin=2cm]{geometry}", "\\usepackage{parskip}"];
+  return [
+    ...opening,
+    ...preambleOf(body),
+    ...colourDefinitions(body, greyscale),
+    "\\begin{document}",
+    "",
+    // A document with nothing in it would give no PDF.
+    body === "" ? "\\mbox{}" : body,
+    "",
+    "\\end{document}\n",
+  ].join("\n");
+}

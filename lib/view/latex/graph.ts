@@ -1,0 +1,161 @@
+// A graph as TikZ with named nodes. Edges and their labels hang on the nodes, so they follow a node that is moved.
+import type { Emphasis, Graph, GraphNode } from "../document.js";
+import { plain } from "../parts.js";
+import { isRound, type Plan } from "../pictures/graph.js";
+import type { Route } from "../pictures/graphviz.js";
+import type { Point } from "../pictures/scene.js";
+import { fillName, paletteName } from "./colours.js";
+import { escapeLatex, linesLatex, nameAsMaths } from "./inline.js";
+import { SCALE } from "./tikz.js";
+
+type PlacedNode = Plan["nodes"][number];
+
+const STYLES = [
+  "font=\\fontsize{10}{12}\\selectfont\\ttfamily\\frenchspacing, >={Stealth[round]}, semithick",
+  "state/.style={draw, circle, fill=tl-state, inner sep=0pt, align=center}",
+  "box/.style={draw, rounded corners=3pt, fill=tl-state, inner sep=0pt, align=center}",
+  "accepting/.style={double, double distance=1.5pt, outer sep=1.4pt}",
+  "edge label/.style={inner sep=0pt, align=center}",
+];
+
+/** In pixels: a route that strays less than this from a straight line is one. */
+const STRAIGHT = 2.5;
+
+function points(pixels: number): string {
+  return String(Math.round(pixels * SCALE * 10) / 10);
+}
+
+/** TikZ counts upwards. */
+function at({ x, y }: Point, unit: string = ""): string {
+  return `(${points(x)}${unit},${points(-y)}${unit})`;
+}
+
+function minus(a: Point, b: Point): Point {
+  return { x: a.x - b.x, y: a.y - b.y };
+}
+
+function angleOf({ x, y }: Point): number {
+  return (Math.round((Math.atan2(-y, x) * 180) / Math.PI) + 360) % 360;
+}
+
+export function optionList(options: readonly (string | false | undefined)[]): string {
+  return options.filter(Boolean).join(", ");
+}
+
+export function badgeOption({ badge }: Emphasis): string | undefined {
+  return badge && `label={[overlay, inner sep=0.5pt, font=\\tiny\\bfseries]above right:{${escapeLatex(badge)}}}`;
+}
+
+function markOptions({ mark }: Emphasis): (string | false)[] {
+  return mark === undefined ? [] : [`draw=tl-${mark}`, mark === "faded" ? "text=tl-faded" : "very thick"];
+}
+
+/** A node is named by its label where TikZ allows. */
+function namesOf({ nodes }: Graph): Map<string, string> {
+  const taken = new Set<string>();
+  return new Map(
+    nodes.map(({ id, label }, index) => {
+      const word = /^\$?(\w{1,20})(?:\n|$)/.exec(plain(label))?.[1].replace(/^\d/, "q$&");
+      const name = word !== undefined && !taken.has(word) ? word : `node-${index}`;
+      taken.add(name);
+      return [id, name];
+    }),
+  );
+}
+
+function nodeText(node: GraphNode): string {
+  const label = linesLatex(node.label, "code");
+  const [name] = plain(node.label).split("\n");
+  if (isRound(node) && /^[A-Za-z]\d*'*$/.test(name)) label[0] = nameAsMaths(name) ?? label[0];
+  if (node.lines === undefined || node.lines.length === 0) return label.join("\\\\");
+  const firstShaded = node.lines.length - (node.shadedLines ?? 0);
+  const rows = node.lines.flatMap((line, index) =>
+    linesLatex(line, "code").map((latex) => `    ${index >= firstShaded ? "\\rowcolor{tl-shade}" : ""}${latex} \\\\`),
+  );
+  const heading = label.map((latex) => `\\multicolumn{1}{c}{\\textbf{${latex}}} \\\\`).join(" ");
+  return ["\\begin{tabular}{l}", `    ${heading} \\hline`, ...rows, "  \\end{tabular}"].join("\n");
+}
+
+function nodeLines({ node, centre, width, height, entry }: PlacedNode, name: string): string[] {
+  const fill = fillName(node);
+  const options = optionList([
+    isRound(node) ? "state" : "box",
+    node.accepting && "accepting",
+    fill && `fill=${fill}`,
+    ...markOptions(node),
+    isRound(node)
+      ? `minimum size=${points(width)}pt`
+      : `minimum width=${points(width)}pt, minimum height=${points(height)}pt`,
+    badgeOption(node),
+  ]);
+  const angle = entry && angleOf(minus(entry.tip ?? entry.points[0], centre));
+  return [
+    `  \\node[${options}] (${name}) at ${at(centre)} {${nodeText(node)}};`,
+    ...(angle === undefined ? [] : [`  \\draw[<-] (${name}.${angle}) -- ++(${angle}:18pt);`]),
+  ];
+}
+
+function isStraight(route: Route, from: Point, to: Point): boolean {
+  const along = minus(to, from);
+  const length = Math.hypot(along.x, along.y);
+  const offset = ({ x, y }: Point): number => Math.abs((x - from.x) * along.y - (y - from.y) * along.x) / length;
+  return length > 0 && route.points.every((point) => offset(point) < STRAIGHT);
+}
+
+/** The middle of a cubic Bézier segment. */
+function middleOf(segment: readonly Point[]): Point {
+  const mean = (axis: "x" | "y"): number =>
+    [1, 3, 3, 1].reduce((sum, weight, index) => sum + (weight * segment[index][axis]) / 8, 0);
+  return { x: mean("x"), y: mean("y") };
+}
+
+function edgeLine(route: Plan["edges"][number], [from, to]: readonly (PlacedNode & { name: string })[]): string {
+  const { edge, tip, label } = route;
+  const spline = [...route.points.slice(0, -1), tip ?? route.points[route.points.length - 1]];
+  const [start, end] = [spline[0], spline[spline.length - 1]];
+  const labelAt = (middle: Point): string => {
+    if (edge.label === undefined || label === undefined) return "";
+    const text = linesLatex(edge.label, "code").join("\\\\") + escapeLatex(edge.badge ?? "");
+    return ` node[edge label, shift={${at(minus(label, middle), "pt")}}] {${text}}`;
+  };
+  const options = optionList([
+    tip && "->",
+    edge.dashed && "dashed",
+    edge.colour !== undefined && `draw=${paletteName(edge.colour)}!75!black, thick`,
+    ...markOptions(edge),
+  ]);
+  const draw = `  \\draw${options === "" ? "" : `[${options}]`}`;
+  if (isStraight(route, from.centre, to.centre)) {
+    return `${draw} (${from.name}) --${labelAt(middleOf([start, start, end, end]))} (${to.name});`;
+  }
+  const segments = Array.from({ length: (spline.length - 1) / 3 }, (_, index) =>
+    spline.slice(3 * index, 3 * index + 4),
+  );
+  const distance = (segment: readonly Point[]): number =>
+    Math.hypot(...Object.values(minus(middleOf(segment), label ?? start)));
+  const nearest = segments.reduce((best, segment) => (distance(segment) < distance(best) ? segment : best));
+  const path = segments.map((segment, index) => {
+    const [first, out, into, last] = segment;
+    const target = index === segments.length - 1 ? `(${to.name}.${angleOf(minus(end, to.centre))})` : at(last);
+    return ` .. controls +${at(minus(out, first))} and +${at(minus(into, last))} ..${segment === nearest ? labelAt(middleOf(segment)) : ""} ${target}`;
+  });
+  return `${draw} (${from.name}.${angleOf(minus(start, from.centre))})${path.join("")};`;
+}
+
+export function graphTikz(graph: Graph, plan: Plan): string {
+  const names = namesOf(graph);
+  const nodes = plan.nodes.map((it) => ({ ...it, name: names.get(it.node.id) ?? "" }));
+  const byId = new Map(nodes.map((it) => [it.node.id, it]));
+  return [
+    `\\begin{tikzpicture}[x=1pt, y=1pt, ${STYLES.join(",\n    ")}]`,
+    `  \\useasboundingbox (0,0) rectangle ${at({ x: plan.width, y: plan.height })};`,
+    ...nodes.flatMap((it) => nodeLines(it, it.name)),
+    ...plan.edges.map((route) =>
+      edgeLine(
+        route,
+        [route.edge.from, route.edge.to].flatMap((id) => byId.get(id) ?? []),
+      ),
+    ),
+    "\\end{tikzpicture}",
+  ].join("\n");
+}

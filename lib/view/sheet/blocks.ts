@@ -1,0 +1,104 @@
+// Sets each block of a document as strips.
+import type { Block, Document, Inline } from "../document.js";
+import { fitTable, wrap } from "../fit.js";
+import { draw, standIn } from "../pictures/draw.js";
+import type { Layout } from "../pictures/graphviz.js";
+import { greatest, measure, placed, type Scene, type TextStyle, text } from "../pictures/scene.js";
+import { TONES } from "../style.js";
+import { stepSections } from "../walk.js";
+import { listingStrips } from "./listing.js";
+import { line, type Strip, setOff, stack } from "./strip.js";
+import { type ColumnWidths, tableStrips } from "./table.js";
+
+export type Setting = {
+  readonly layout: Layout;
+  /** In pixels: sentences are wrapped to this, and columns stand side by side within `columns`. */
+  readonly prose: number;
+  readonly columns: number;
+  /** In characters: wider tables and listings are wrapped or split. */
+  readonly room: number;
+  readonly shared?: ColumnWidths;
+  /** Called for each block, so that long work can be interrupted. */
+  readonly poll?: () => void;
+};
+
+const COLUMN_GAP = 28;
+/** Taller columns stand one below the other, so that a page can end within them. */
+const TALLEST_COLUMN = 900;
+const SHORT_TABLE = 450;
+const LED_TO = new Set<Block["kind"]>(["graph", "tree", "memory", "table", "columns"]);
+const INDENT = { callout: 12, item: 26 };
+
+export async function stripsOf(document: Document, setting: Setting): Promise<Strip[]> {
+  const blocks: Strip[][] = [];
+  for (const [index, block] of document.entries()) {
+    setting.poll?.();
+    const strips = setOff(await blockStrips(block, setting));
+    // A line that leads to a picture or table stays with it, and a short table stays whole.
+    const leads = block.kind === "paragraph" && strips.length === 1 && LED_TO.has(document[index + 1]?.kind);
+    const isShort = block.kind === "table" && strips.reduce((sum, { height }) => sum + height, 0) < SHORT_TABLE;
+    blocks.push(
+      strips.map((strip, at) => (leads || (isShort && at < strips.length - 1) ? { ...strip, keep: true } : strip)),
+    );
+  }
+  return blocks.flat();
+}
+
+function proseStrips(inline: Inline, room: number, indent: number = 0, own: TextStyle = {}): Strip[] {
+  const style: TextStyle = { align: "left", prose: true, ...own };
+  return wrap(inline, room - indent, (run) => measure(run, style).width).map((runs) => {
+    const { width, height } = measure(runs, style);
+    return { width: indent + width, height: height + 2, shapes: text(runs, { x: indent, y: height / 2 + 1 }, style) };
+  });
+}
+
+function sideBySide(scenes: readonly Scene[]): Scene {
+  let x = -COLUMN_GAP;
+  const shapes = scenes.flatMap((scene) => {
+    const left = x + COLUMN_GAP;
+    x = left + scene.width;
+    return placed(scene, { x: left, y: 0 });
+  });
+  return { width: Math.max(0, x), height: greatest(scenes.map(({ height }) => height)), shapes };
+}
+
+async function blockStrips(block: Block, setting: Setting): Promise<Strip[]> {
+  switch (block.kind) {
+    case "paragraph":
+      return proseStrips(block.text, setting.prose);
+    case "callout":
+      return proseStrips(block.text, setting.prose, INDENT.callout).map((strip) => ({
+        ...strip,
+        shapes: [line({ x: 2, y: 0 }, { x: 2, y: strip.height }, TONES[block.tone], 3), ...strip.shapes],
+      }));
+    case "list":
+      return block.items.flatMap((item, index) => {
+        const [first, ...rest] = proseStrips(item, setting.prose, INDENT.item);
+        const at = { x: INDENT.item - 6, y: first.height / 2 };
+        const sign = text(block.ordered ? `${index + 1}.` : "•", at, { align: "right", prose: true });
+        return [{ ...first, shapes: [...sign, ...first.shapes] }, ...rest];
+      });
+    case "section": {
+      const title = proseStrips(block.title, setting.prose, 0, { bold: true });
+      return [...title.map((strip) => ({ ...strip, keep: true })), ...setOff(await stripsOf(block.body, setting), 6)];
+    }
+    case "columns": {
+      const columns: Strip[][] = [];
+      for (const column of block.columns) columns.push(await stripsOf(column, setting));
+      const row = sideBySide(columns.map(stack));
+      return row.width <= setting.columns && row.height <= TALLEST_COLUMN ? [row] : columns.flat();
+    }
+    case "steps":
+      return stripsOf(stepSections(block), setting);
+    case "table":
+      return fitTable(block, setting.room).flatMap((part) => setOff(tableStrips(part, setting.shared)));
+    case "listing":
+      return listingStrips(block, setting.room);
+    case "graph":
+    case "tree":
+    case "memory": {
+      const listed = standIn(block);
+      return listed ? stripsOf(listed, setting) : [await draw(block, setting.layout)];
+    }
+  }
+}

@@ -1,0 +1,68 @@
+// Frames as pictures: where each zone goes, the same in every frame of a sequence.
+import type { Sequence } from "../frames.js";
+import { greatest, type Point, placed, type Scene, type Size } from "../pictures/scene.js";
+import { stripsOf } from "./blocks.js";
+import { MARGIN, ON_SCREEN, type Tools } from "./sheet.js";
+import { BLOCK_GAP, stack, withMargin } from "./strip.js";
+
+/** In pixels, about the room on a wide slide. */
+const SLIDE = { width: 800, height: 400 };
+const BESIDE = 36;
+
+export type Arrangement = Size & {
+  readonly places: readonly (Point & Size)[];
+  /** Each frame's zones. */
+  readonly frames: readonly (readonly Scene[])[];
+};
+
+function below(above: Point & Size, size: Size): Point & Size {
+  return { ...size, x: above.x, y: above.y + above.height + (above.height > 0 ? BLOCK_GAP : 0) };
+}
+
+function extent(places: readonly (Point & Size)[]): Size {
+  const used = places.filter(({ height }) => height > 0);
+  return { width: greatest(used.map((it) => it.x + it.width)), height: greatest(used.map((it) => it.y + it.height)) };
+}
+
+/** One below the other, or with the main zone to the right of the words, whichever is larger on a slide. */
+function placesOf([heading, before, main, after]: readonly Size[]): (Point & Size)[] {
+  const top = { ...heading, x: 0, y: 0 };
+  const first = below(top, before);
+  const stacked = [top, first, below(first, main), below(below(first, main), after)];
+  const right = { ...main, x: Math.max(before.width, after.width) + BESIDE, y: first.y };
+  const beside = [top, first, right, below(first, after)];
+  const scaleOf = ({ width, height }: Size): number => Math.min(1, SLIDE.width / width, SLIDE.height / height);
+  return scaleOf(extent(beside)) > 1.1 * scaleOf(extent(stacked)) ? beside : stacked;
+}
+
+export async function arrange(sequence: Sequence, tools: Tools): Promise<Arrangement> {
+  const setting = { ...tools, ...ON_SCREEN, shared: new Map<string, number[]>() };
+  // The first round only finds how wide the columns of tables must be.
+  for (const frame of sequence) await stripsOf(frame.flat(), setting);
+  const frames: Scene[][] = [];
+  for (const frame of sequence) {
+    const zones: Scene[] = [];
+    for (const zone of frame) zones.push(stack(await stripsOf(zone, setting)));
+    frames.push(zones);
+    tools.progress?.("frames", sequence.length);
+  }
+  const places = placesOf(
+    frames[0].map((_, zone) => ({
+      width: greatest(frames.map((zones) => zones[zone].width)),
+      height: greatest(frames.map((zones) => zones[zone].height)),
+    })),
+  );
+  return { ...extent(places), places, frames };
+}
+
+/** They are all of one size, so that a viewer does not jump from one to the next. */
+export async function frameSheets(sequences: readonly Sequence[], tools: Tools): Promise<Scene[]> {
+  const arranged: Arrangement[] = [];
+  for (const sequence of sequences) arranged.push(await arrange(sequence, tools));
+  const size = { width: greatest(arranged.map((it) => it.width)), height: greatest(arranged.map((it) => it.height)) };
+  return arranged.flatMap(({ places, frames }) =>
+    frames.map((zones) =>
+      withMargin({ ...size, shapes: zones.flatMap((zone, at) => placed(zone, places[at])) }, MARGIN.picture),
+    ),
+  );
+}

@@ -1,0 +1,37 @@
+// A sheet is a whole document as a picture. It is built from strips, between which a page may end.
+import { greatest, type Point, placed, type Scene, type Shape } from "../pictures/scene.js";
+
+export type Strip = Scene & {
+  /** The space above it, except at the top of a page. */
+  readonly gap?: number;
+  /** No page ends after it. */
+  readonly keep?: boolean;
+  /** Stands above it if it starts a page, as a table's heading does. */
+  readonly heading?: Scene;
+};
+
+export const BLOCK_GAP = 12;
+
+/** The strips of one block, set off from what is above. */
+export function setOff(strips: readonly Strip[], gap: number = BLOCK_GAP): Strip[] {
+  return strips.map((strip, index) => (index === 0 ? { ...strip, gap } : strip));
+}
+
+export function stack(strips: readonly Strip[]): Scene {
+  let y = 0;
+  const shapes = strips.flatMap((strip, index) => {
+    const top = y + (index === 0 ? 0 : (strip.gap ?? 0));
+    y = top + strip.height;
+    return placed(strip, { x: 0, y: top });
+  });
+  return { width: greatest(strips.map(({ width }) => width)), height: y, shapes };
+}
+
+export function withMargin(scene: Scene, margin: number): Scene {
+  const shapes = placed(scene, { x: margin, y: margin });
+  return { width: scene.width + 2 * margin, height: scene.height + 2 * margin, shapes };
+}
+
+export function line(from: Point, to: Point, stroke: string, weight: number = 1): Shape {
+  return { kind: "path", points: [from, to], stroke, weight };
+}

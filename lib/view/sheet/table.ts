@@ -1,0 +1,97 @@
+import { entry } from "../../base/lazy.js";
+import type { Cell, Emphasis, Inline, Table } from "../document.js";
+import { type TablePart, wrapped } from "../fit.js";
+import { cellOf, columnGroups, hasHeading, plain } from "../parts.js";
+import { greatest, measure, type Shape, type TextStyle, text, textColourOf } from "../pictures/scene.js";
+import { fillOf, RULE } from "../style.js";
+import { line, type Strip, stack } from "./strip.js";
+
+const PADDING = { x: 8, y: 3.5, bar: 3 };
+const LEAST_BAR = 10;
+const FINE_RULE = "#d3d7dc";
+
+type SetCell = Emphasis & { readonly content: Inline; readonly style: TextStyle };
+
+/** By a table's heading, the widest that its columns have been. The tables of a sequence of frames share it. */
+export type ColumnWidths = Map<string, number[]>;
+
+function setRows({ table, widths }: TablePart, rows: Table["rows"], isHeading: boolean): SetCell[][] {
+  return rows.map((row) =>
+    table.columns.map(({ prose, align = "left", bar }, index) => {
+      const cell = cellOf(row[index]);
+      const bold = isHeading || (table.rowHeads && index === 0) || cell.mark === "conflict" || cell.mark === "new";
+      const content = [wrapped(cell.content, widths[index]), cell.mark === "conflict" ? " !" : ""];
+      return { ...cell, content, style: { prose, bold, align: bar ? "center" : align, colour: textColourOf(cell) } };
+    }),
+  );
+}
+
+export function tableStrips(part: TablePart, shared?: ColumnWidths): Strip[] {
+  const { table } = part;
+  const { columns } = table;
+  const titles: Cell[][] = hasHeading(table) ? [columns.map(({ title }) => title)] : [];
+  const [heading, body] = [setRows(part, titles, true), setRows(part, table.rows, false)];
+  const signature = JSON.stringify(columns.map(({ title }) => plain(title)));
+  const widths = entry(shared ?? new Map<string, number[]>(), signature, () => columns.map(() => 0));
+  for (const row of [...heading, ...body]) {
+    row.forEach(({ content, style }, index) => {
+      const { width } = measure(content, style);
+      const padded = columns[index].bar ? Math.max(LEAST_BAR, width) + 2 * PADDING.bar : width + 2 * PADDING.x;
+      widths[index] = Math.max(widths[index], padded);
+    });
+  }
+  const leftOf = (index: number): number => widths.slice(0, index).reduce((sum, width) => sum + width, 0);
+  const groups = columnGroups(table);
+  const groupStyle = { prose: true, bold: true };
+  for (const { title, first, span } of groups) {
+    const room = leftOf(first + span) - leftOf(first);
+    widths[first + span - 1] += Math.max(0, measure(title, groupStyle).width + 2 * PADDING.x - room);
+  }
+  const lefts = [...widths.keys(), widths.length].map(leftOf);
+  const width = lefts[widths.length];
+  const hasBars = columns.some(({ bar }) => bar);
+
+  const across = (y: number, stroke: string, weight: number): Shape =>
+    line({ x: 0, y }, { x: width, y }, stroke, weight);
+  const uprights = (height: number, withGrid: boolean): Shape[] =>
+    lefts.slice(1, -1).flatMap((x, before) => {
+      const startsGroup = groups.some(({ first }) => first === before + 1);
+      return startsGroup || withGrid ? [line({ x, y: 0 }, { x, y: height }, startsGroup ? RULE : FINE_RULE)] : [];
+    });
+  const rowStrip = (row: readonly SetCell[], ruled: boolean): Strip => {
+    const height = greatest(row.map(({ content }) => measure(content).height)) + 2 * PADDING.y;
+    const grounds = row.flatMap((cell, index): Shape[] => {
+      const [fill, inset] = [fillOf(cell), columns[index].bar ? PADDING.bar - 1 : 0];
+      return fill
+        ? [{ kind: "box", x: lefts[index] + inset, y: 0, width: widths[index] - 2 * inset, height, fill }]
+        : [];
+    });
+    const words = row.flatMap(({ content, style }, index) => {
+      const within = { left: PADDING.x, center: widths[index] / 2, right: widths[index] - PADDING.x };
+      return text(content, { x: lefts[index] + within[style.align ?? "left"], y: height / 2 }, style);
+    });
+    const rules = [...(ruled ? [across(0, FINE_RULE, 1)] : []), ...uprights(height, table.grid === true)];
+    return { width, height, shapes: [...grounds, ...rules, ...words] };
+  };
+  const rule = (weight: number): Strip => ({ width, height: weight, shapes: [across(weight / 2, RULE, weight)] });
+  const groupHeight = measure("").height + 2 * PADDING.y;
+  const groupTitles = groups.flatMap(({ title, first, span }) =>
+    text(title, { x: (lefts[first] + lefts[first + span]) / 2, y: groupHeight / 2 }, groupStyle),
+  );
+  const head = stack([
+    rule(1.5),
+    ...(groups.length > 0
+      ? [{ width, height: groupHeight, shapes: [...uprights(groupHeight, false), ...groupTitles] }]
+      : []),
+    ...heading.flatMap((row) => [rowStrip(row, false), rule(1)]),
+  ]);
+  return [
+    { ...head, keep: true },
+    ...body.map((row, index) => ({
+      ...rowStrip(row, index > 0 && !hasBars),
+      heading: head,
+      keep: index === body.length - 1,
+    })),
+    rule(1.5),
+  ];
+}
