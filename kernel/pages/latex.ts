@@ -24,7 +24,7 @@ async function partLatex(part: Part, transcript: Transcript): Promise<string> {
     case "view":
       return renderLatex(part.document, layout);
     case "raw": {
-      const [image, text = ""] = [imageIn(part.bundle), part.bundle["text/plain"]];
+      const [image, text] = [imageIn(part.bundle), part.bundle["text/plain"] ?? ""];
       return image ? imageLatex(image, text, transcript) : renderLatex(verbatim(text), layout);
     }
   }

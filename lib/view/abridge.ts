@@ -4,7 +4,7 @@ import type { Block, Document, Inline, Picture } from "./document.js";
 import { callout, cellOf, plain, prose, runsOf } from "./parts.js";
 import { standIn, treeSize } from "./pictures/draw.js";
 
-export const HOW_TO_SEE_ALL = "`tigerlab run` on the command line prints all of it.";
+export const HOW_TO_SEE_ALL = "`%export` writes all of a view to a file, and `tigerlab run` prints it.";
 
 const WEIGHT = { block: 200, cell: 110, line: 50, run: 75, shape: 420 };
 

@@ -8,7 +8,7 @@ export type Blanking = {
   /** Of the cells that hold something, from 0 to 1. At 1 every cell is emptied, so that none gives itself away. */
   readonly share: number;
   /** Puts items in an order that the seed decides. */
-  shuffle<Item>(items: readonly Item[]): Item[];
+  readonly shuffle: <Item>(items: readonly Item[]) => Item[];
   /** Whether a gap is drawn, with room to write in, or is simply empty. */
   readonly drawn: boolean;
 };

@@ -114,7 +114,7 @@ describe("the command line", () => {
       ],
     );
     expect(saved.metadata).to.eql(notebook.metadata);
-    expect(tigerlab("run n.ipynb --out missing/m.ipynb").stderr).to.contain("cannot write");
+    expect(tigerlab("run n.ipynb --out missing/m.ipynb").stderr).to.contain("there is no folder");
     expect(readdirSync(folder)).to.eql(["m.ipynb", "n.ipynb"]);
   });
 

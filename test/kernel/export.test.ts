@@ -34,7 +34,7 @@ describe("tigerlab export", () => {
     const files = { "a.svg": "earlier", "bad.cells": "%%regex\n(a", "a.cells": "%%regex\na\n%%grammar\nS -> a" };
     for (const [args, status, message] of [
       ["bad.cells --out a.svg", 1, "never closed"],
-      ["a.cells --show dfa --out a.svg", 1, "%%grammar has no view `dfa`"],
+      ["a.cells --show min --out a.svg", 1, "%%grammar has no view `min`"],
       ["a.cells --out figs/a.svg", 1, "write into `.` or `figures`"],
       ["a.cells --to doc --out a.svg", 2, "the formats are svg"],
       ["bad.ipynb --to html --out a.svg", 1, "--allow-errors"],
