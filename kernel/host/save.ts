@@ -1,4 +1,4 @@
-import { existsSync, readdirSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { chmodSync, existsSync, readdirSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { fail } from "../../lib/base/diagnostic.js";
 import { clip, series } from "../../lib/base/words.js";
@@ -43,22 +43,31 @@ function checkParent(path: string): void {
   });
 }
 
+/** Writes the file beside its place, and gives the step that puts it there, with its permissions and links kept. */
+function draft({ path, bytes }: File, drafts: string[]): () => void {
+  const earlier = statSync(path, { throwIfNoEntry: false });
+  // A pipe or a device, such as /dev/stdout, must not be replaced by a file.
+  if (earlier && !earlier.isFile()) return () => writeFileSync(path, bytes);
+  const real = earlier ? realpathSync(path) : path;
+  const own = `${real}.${process.pid}.tmp`;
+  drafts.push(own);
+  writeFileSync(own, bytes, { flush: true, mode: earlier?.mode });
+  if (earlier) chmodSync(own, earlier.mode);
+  return () => renameSync(own, real);
+}
+
 /** Every file is drafted before any takes its place, so a failed write leaves the earlier files whole. */
 export function saveFiles(files: readonly File[]): void {
-  const draftOf = (path: string): string => `${path}.${process.pid}.tmp`;
-  const drafted: string[] = [];
-  const attempt = (path: string, work: () => void): void => {
+  const drafts: string[] = [];
+  const attempt = <T>({ path }: File, work: () => T): T => {
     try {
-      work();
+      return work();
     } catch (thrown) {
-      for (const draft of drafted.filter(existsSync)) rmSync(draft);
-      fail("unwritable-file", `cannot write \`${path}\`: ${causeOf(thrown)}`);
+      for (const own of drafts.filter(existsSync)) rmSync(own);
+      return fail("unwritable-file", `cannot write \`${path}\`: ${causeOf(thrown)}`);
     }
   };
   for (const { path } of files) checkPlace(path);
-  for (const { path, bytes } of files) {
-    drafted.push(draftOf(path));
-    attempt(path, () => writeFileSync(draftOf(path), bytes));
-  }
-  for (const { path } of files) attempt(path, () => renameSync(draftOf(path), path));
+  const steps = files.map((file) => attempt(file, () => draft(file, drafts)));
+  files.forEach((file, index) => attempt(file, steps[index]));
 }
