@@ -90,7 +90,7 @@ export interface Magic<Result = unknown, Options extends OptionTable = OptionTab
   /** In the order of `--show all`. */
   readonly views: ViewTable<Result, Options>;
   /** What `%%check` can mark. A check has the name of the view that shows its answer, if one does. */
-  readonly checks?: CheckTable<Result, Options>;
+  readonly checks?: NoInfer<CheckTable<Result, Options>>;
   /** Set on the copy of a magic that an exercise's result has. */
   readonly origin?: Origin;
   /** Finds the mistakes in the body, and leaves all other work to lazy parts of the result. */

@@ -143,7 +143,8 @@ function markerOf(workspace: Workspace, result: Result, kind: string, check: Any
 
   function mark(written: Source): Verdict {
     if (written.text.length > LIMITS.answer) {
-      return verdict(0, [{ message: `This answer is longer than the limit of ${figure(LIMITS.answer)} characters.` }]);
+      const stopped = `longer than the limit of ${figure(LIMITS.answer)} characters`;
+      return { ...verdict(0, [{ message: `This answer is ${stopped}.` }]), stopped: `it is ${stopped}` };
     }
     const answer = without(written, ignored);
     const isBlank = squeezed(answer) === "" || squeezed(written) === squeezed({ text: template() });
@@ -187,7 +188,7 @@ function attempt(question: Question, answer: Source, marking: Marking): Verdict 
     const errors = diagnosticsOf(thrown).filter(isError);
     const isInterrupt = thrown instanceof Stopped && errors.some(({ code }) => code === "interrupted");
     if (isInterrupt || errors.length === 0 || errors.some(({ code }) => code === "internal")) throw thrown;
-    return refused(errors);
+    return { ...refused(errors), stopped: errors.find(({ code }) => /-limit$|^out-of-memory$/.test(code))?.message };
   }
 }
 

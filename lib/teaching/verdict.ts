@@ -19,6 +19,8 @@ export type Verdict = {
   readonly remark?: Inline;
   /** Nothing was written. */
   readonly blank?: boolean;
+  /** The limit that the answer reached, for the one who marks a class. */
+  readonly stopped?: string;
 };
 
 /** However small a mistake is beside the whole, it costs a visible share. */

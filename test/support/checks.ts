@@ -3,8 +3,9 @@ import { expect } from "chai";
 import { notebook } from "./cells.js";
 
 /** Runs the cells of a problem. Then `check("G first", answer)` gives the verdict's data, with its text. */
-export async function problem(...cells: string[]) {
-  const run = notebook();
+export async function problem(...given: (string | { inNotebook: boolean })[]) {
+  const run = notebook(given.find((it) => typeof it !== "string"));
+  const cells = given.filter((it) => typeof it === "string");
   for (const cell of cells) {
     const { status, messages } = await run(cell);
     expect(status, `${cell}\n${messages}`).to.equal("ok");
@@ -15,7 +16,7 @@ export async function problem(...cells: string[]) {
     const story = `${cells.join("\n")}\n%%check ${line}\n${answer}\n${cell.text.check}`;
     return { ...cell.views.check, text: cell.text.check, story };
   }
-  return {
+  const it = {
     run,
     check,
     /** The text of the one view that `%show` shows. */
@@ -38,5 +39,8 @@ export async function problem(...cells: string[]) {
       if (at) expect(verdict.mistakes[0].line, verdict.story).to.equal(at + 1);
       return verdict;
     },
+    /** What the view prints must be right. */
+    own: async (line: string): Promise<any> => it.right(line, await it.shown(line)),
   };
+  return it;
 }

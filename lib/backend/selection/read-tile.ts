@@ -33,7 +33,7 @@ export function readTile(text: string, span: Span, budget: Budget): Tile {
   return { pattern, text: patternText(pattern, (leaf) => leaf.text), cost: Number(cost), code };
 }
 
-function rootPattern(term: Term): Pattern {
+export function rootPattern(term: Term): Pattern {
   switch (term.head.toUpperCase()) {
     case "MOVE": {
       const [to, from] = partsOf(term, "MOVE(to, from)").map(patternOf);

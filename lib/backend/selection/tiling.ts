@@ -47,7 +47,7 @@ export function operandPlaces(call: Call, convention: Convention): (ReturnType<t
   return call.target.kind === "NAME" ? places : [undefined, ...places];
 }
 
-function place(tile: Tile, node: Node, operands: readonly Tiling[], convention: Convention): Tiling {
+export function place(tile: Tile, node: Node, operands: readonly Tiling[], convention: Convention): Tiling {
   let cost = tile.cost;
   if (tile.builtIn === "assign" && !computes(operands[0])) cost++;
   if (node.kind === "CALL") {

@@ -1,11 +1,11 @@
-// The `flow` view, and the numbered statements that the views after it refer to.
+// The `flow` view, the `blocks` view of %%tac, and the numbered statements that the views after them refer to.
 import { count } from "../../base/words.js";
 import { flowBlocks, flowGraph, type Statement } from "../../backend/allocation/flow.js";
 import { CROWD } from "../../backend/allocation/spill.js";
 import { format } from "../../backend/assem.js";
 import { isRegister, type Temp } from "../../backend/temp.js";
 import type { Document, Graph, GraphEdge, GraphNode, Inline } from "../../view/document.js";
-import { callout, code, muted, role, table } from "../../view/parts.js";
+import { callout, code, join, muted, role, table } from "../../view/parts.js";
 import { isDrawable } from "../../view/pictures/draw.js";
 import { codeText, instructionText, type Painter } from "./code.js";
 import { firstOf } from "./size.js";
@@ -108,5 +108,31 @@ export const flow: Stage<Allocating, FlowData> = {
     const columns = [{ title: "", align: "right" } as const, "statement", "use", "def", "next"];
     const listed = firstOf(statements, 300, "statement", subject, (shown) => [table(columns, shown.map(row))]);
     return [...crowdNote(painter), { kind: "columns", columns: [flowPicture(statements, subject), listed] }];
+  },
+};
+
+export type FlowBlocksData = { first: number; last: number; successors: number[] }[];
+
+export const statementBlocks: Stage<Allocating, FlowBlocksData> = {
+  title: "Basic blocks",
+  summary: "The statements cut into blocks, which are entered only at the top and left only at the bottom",
+  data: (subject) =>
+    flowBlocks(statementsOf(subject), subject.budget).map(({ first, last, successors }) => ({
+      first: first + 1,
+      last: last + 1,
+      successors: successors.map((block) => block + 1),
+    })),
+  document(subject) {
+    const statements = statementsOf(subject);
+    const rows = flowBlocks(statements, subject.budget).map(({ first, last, successors }, index) => [
+      { content: `B${index + 1}`, colour: index },
+      first === last ? String(first + 1) : `${first + 1}–${last + 1}`,
+      join(
+        statements.slice(first, last + 1).map((statement) => statementText(statement, subject.painter.name)),
+        "\n",
+      ),
+      successors.map((block) => `B${block + 1}`).join(" ") || muted("exit"),
+    ]);
+    return firstOf(rows, 100, "block", subject, (shown) => [table(["block", "statements", "code", "next"], shown)]);
   },
 };

@@ -15,7 +15,7 @@ export type Shown = {
   readonly moves: readonly Move[];
 };
 
-function keyOf(pair: Move): string {
+export function keyOf(pair: Move): string {
   return `${Math.min(...pair)} ${Math.max(...pair)}`;
 }
 
@@ -105,7 +105,7 @@ function tangled(shown: Shown, subject: Allocating): Document {
 }
 
 /** With `--line`, the part of the graph among the temporaries of that line. */
-function narrowed(shown: Shown, { painter, shows }: Allocating): Shown {
+export function narrowed(shown: Shown, { painter, shows }: Allocating): Shown {
   const { instructions } = painter.allocation.rounds[0];
   if (instructions.every(({ at }) => shows(at))) return shown;
   const mentioned = new Set(instructions.flatMap(({ at, defs, uses }) => (shows(at) ? [...defs, ...uses] : [])));
@@ -141,8 +141,8 @@ function namedEdges({ edges }: Shown, painter: Painter): [string, string][] {
     .sort((a, b) => (a.join(" ") < b.join(" ") ? -1 : 1));
 }
 
-/** About as many as a student would find by hand. */
-const MOST_LISTED = 40;
+/** As many as are ever drawn. A larger graph has its table. */
+const MOST_LISTED = 100;
 
 /** In the notation that %%tac reads. */
 function edgeList(shown: Shown, painter: Painter): Document {

@@ -7,6 +7,7 @@ import type { Temp } from "../../backend/temp.js";
 import type { Cell, Inline, Table } from "../../view/document.js";
 import { code, join, muted, table } from "../../view/parts.js";
 import { indent, instructionText, type Painter } from "./code.js";
+import type { Audience } from "./size.js";
 import type { Placed } from "./source-lines.js";
 import type { Setting } from "./stage.js";
 
@@ -48,9 +49,9 @@ export function registersData(painter: Painter, lineAt: (at: number) => number):
 const NAMES_PER_LINE = 10;
 const MOST_NAMES = 60;
 
-function names(painter: Painter, temps: readonly Temp[]): Inline {
+function names(painter: Painter, temps: readonly Temp[], most: number): Inline {
   const lines: Inline[] = [];
-  for (let at = 0; at < Math.min(temps.length, MOST_NAMES); at += NAMES_PER_LINE) {
+  for (let at = 0; at < Math.min(temps.length, most); at += NAMES_PER_LINE) {
     lines.push(
       join(
         temps.slice(at, at + NAMES_PER_LINE).map((temp) => ({ ...painter.temp(temp), colour: undefined })),
@@ -58,25 +59,29 @@ function names(painter: Painter, temps: readonly Temp[]): Inline {
       ),
     );
   }
-  if (temps.length > MOST_NAMES) lines.push(muted(`and ${count(temps.length - MOST_NAMES, "more", "more")}`));
+  if (temps.length > most) lines.push(muted(`and ${count(temps.length - most, "more", "more")}`));
   return join(lines, "\n");
 }
 
 /** Each register with the temporaries that share it, and then the places in the frame. */
-export function legend(painter: Painter): Table {
+export function legend(painter: Painter, { inNotebook }: Audience): Table {
+  const most = inNotebook ? MOST_NAMES : Infinity;
   const { allocation, target } = painter;
   const holders = new Map<Temp, Temp[]>();
   for (const [temp, register] of inOrder(painter)) entry(holders, register, () => []).push(temp);
   const rows = target.registers.flatMap((register): Cell[][] => {
     const temps = holders.get(register);
     return temps
-      ? [[{ content: painter.name(register), colour: painter.colour(register) }, names(painter, temps)]]
+      ? [[{ content: painter.name(register), colour: painter.colour(register) }, names(painter, temps, most)]]
       : [];
   });
   const spills =
     allocation.slots.length > NAMES_PER_LINE
-      ? [["spilled", names(painter, allocation.slots.flat())]]
-      : allocation.slots.map((temps, slot) => [code(target.place(slot)), [names(painter, temps), muted("  spilled")]]);
+      ? [["spilled", names(painter, allocation.slots.flat(), most)]]
+      : allocation.slots.map((temps, slot) => [
+          code(target.place(slot)),
+          [names(painter, temps, most), muted("  spilled")],
+        ]);
   return table(["register", "holds"], [...rows, ...spills]);
 }
 

@@ -15,7 +15,7 @@ import type { Stage, Trees } from "./stage.js";
 import { emissionOrder, letter, tilePicture, tilingSteps } from "./tiling.js";
 import { treeString, treeText } from "./trees.js";
 
-const METHOD_NAMES: Readonly<Record<Method, string>> = {
+export const METHOD_NAMES: Readonly<Record<Method, string>> = {
   munch: "maximal munch",
   dp: "dynamic programming",
   smallest: "smallest tiles",
@@ -69,6 +69,30 @@ function statementsOf({ lowered }: Trees): { statement: Simple; index: number }[
   return lowered.schedule.statements.flatMap((statement, index) =>
     statement.kind === "LABEL" ? [] : [{ statement, index }],
   );
+}
+
+/** Among many, a statement that is one instruction is no lesson. */
+function isWorthDrawing({ total }: Tiling, statements: number): boolean {
+  return statements <= 4 || total > 1;
+}
+
+/** A tree's tiling by `method`, and its cheapest. */
+export type Tiled = {
+  readonly method: Method;
+  readonly shown: Tiling;
+  readonly least: Tiling;
+  readonly isDrawn: boolean;
+};
+
+export function tiledTrees(subject: Trees): Tiled[] {
+  const { shown, dp } = coversOf(subject);
+  const statements = statementsOf(subject).filter(({ statement }) => subject.shows(statement.at));
+  return statements.map(({ index }) => ({
+    method: shown.method,
+    shown: shown.tilings[index],
+    least: dp.tilings[index],
+    isDrawn: isWorthDrawing(shown.tilings[index], statements.length),
+  }));
 }
 
 function tiledTree(cover: Cover, index: number, subject: Trees): Document {
@@ -130,9 +154,7 @@ export const tiles: Stage<Trees, TilesData> = {
       METHOD_NAMES[method],
       cover ? `cost ${costOf(cover, statements)}` : "gets stuck: it takes a tile that leaves a node which no tile fits",
     ]);
-    // Among many, a statement that is one instruction is no lesson.
-    const isWorthDrawing = (index: number): boolean => statements.length <= 4 || covers.shown.tilings[index].total > 1;
-    const drawn = statements.filter(({ index }) => isWorthDrawing(index));
+    const drawn = statements.filter(({ index }) => isWorthDrawing(covers.shown.tilings[index], statements.length));
     const each = ({ statement, index }: (typeof drawn)[number]): Block[] => [
       paragraph(
         muted("line "),

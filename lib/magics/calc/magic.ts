@@ -1,6 +1,8 @@
 import { count } from "../../base/words.js";
 import { parse } from "../../languages/calc/syntax.js";
-import { defineMagic } from "../magic.js";
+import { outputCheck } from "../checks/output.js";
+import { defineMagic, type Magic } from "../magic.js";
+import { scopes as scopesCheck } from "./checks/scopes.js";
 import { type CalcResult, options, STEP_LIMIT } from "./result.js";
 import { ast } from "./views/ast.js";
 import { run } from "./views/run.js";
@@ -19,6 +21,7 @@ export const calc = defineMagic({
   stepLimit: STEP_LIMIT,
   accumulates: true,
   views: { ast, scopes, run },
+  checks: { scopes: scopesCheck, run: outputCheck({ magic: (): Magic => calc }) },
   read: (body, { earlier, budget, diagnostics }): CalcResult => ({
     statements: parse(body, budget, diagnostics),
     earlier: earlier.flatMap((cell) =>

@@ -5,9 +5,13 @@ import { Random } from "../../teaching/random.js";
 import type { Magic, Origin } from "../magic.js";
 import { type Exercise, type Problem, withSheet } from "./exercise.js";
 import { firstFollow } from "./grammars.js";
+import { colouring, liveness, spill } from "./registers.js";
 
 export const EXERCISES: Readonly<Record<string, Exercise>> = {
   "first-follow": firstFollow,
+  liveness,
+  colouring,
+  spill,
 };
 
 /** The problem that these choices make, and the magic of its result. */

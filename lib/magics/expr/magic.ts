@@ -1,6 +1,8 @@
 import { count } from "../../base/words.js";
 import { parse } from "../../languages/expr/parser.js";
-import { defineMagic } from "../magic.js";
+import { outputCheck } from "../checks/output.js";
+import { defineMagic, type Magic } from "../magic.js";
+import { sethiUllman as numbers } from "./checks/sethi-ullman.js";
 import { options } from "./options.js";
 import { type ExprResult, unset } from "./result.js";
 import { calls, m68k } from "./views/m68k.js";
@@ -18,6 +20,7 @@ export const expr = defineMagic({
   extensions: [],
   options,
   views: { tree, m68k, calls, trace, "sethi-ullman": sethiUllman, run },
+  checks: { "sethi-ullman": numbers, run: outputCheck({ magic: (): Magic => expr }) },
   read: (body, { budget, diagnostics }): ExprResult => parse(body, budget, diagnostics),
   defaultViews(statements, context) {
     const { steps } = context.options;

@@ -1,6 +1,7 @@
 import { count } from "../../base/words.js";
 import { type Command, DEFAULT_SIZE, readScript } from "../../languages/heap/script.js";
 import { defineMagic } from "../magic.js";
+import { survivors } from "./checks/survivors.js";
 import { options } from "./options.js";
 import { heapView } from "./view.js";
 
@@ -15,6 +16,7 @@ export const heap = defineMagic({
   extensions: [],
   options,
   views: { heap: heapView },
+  checks: { heap: survivors },
   read: (body, { budget, diagnostics }): readonly Command[] => readScript(body, budget, diagnostics),
   defaultViews: () => ["heap"],
   describe: (script) => count(script.length, "command"),

@@ -1,7 +1,9 @@
 import { LIMITS } from "../../base/limits.js";
 import { count } from "../../base/words.js";
 import { assemble } from "../../machines/mips/index.js";
-import { defineMagic } from "../magic.js";
+import { outputCheck } from "../checks/output.js";
+import { programCheck, type Target } from "../checks/program.js";
+import { defineMagic, type Magic } from "../magic.js";
 import { options } from "./options.js";
 import { MipsResult, movesOf } from "./result.js";
 import { listing } from "./views/listing.js";
@@ -11,6 +13,13 @@ import { registers } from "./views/registers.js";
 import { run } from "./views/run.js";
 import { stack } from "./views/stack.js";
 import { trace } from "./views/trace.js";
+
+export const MIPS: Target<MipsResult> = {
+  magic: (): Magic => mips,
+  copy: ({ program, body }) => new MipsResult(program, body),
+  title: "MIPS",
+  skeleton: "        .text\nmain:\n\n        li    $v0, 10         # exit\n        syscall",
+};
 
 export const mips = defineMagic({
   name: "mips",
@@ -34,6 +43,7 @@ export const mips = defineMagic({
   options,
   stepLimit: LIMITS.instructions,
   views: { listing, run, registers, memory, stack, trace, profile },
+  checks: { run: outputCheck(MIPS), program: programCheck(MIPS, MIPS) },
 
   read(body, context) {
     const { options, budget, diagnostics } = context;

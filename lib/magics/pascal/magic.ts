@@ -7,7 +7,12 @@ import { Environment } from "../../languages/pascal/semantics/environment.js";
 import type { Program } from "../../languages/pascal/syntax/ast.js";
 import { parsePascal } from "../../languages/pascal/syntax/parser.js";
 import { parsePl0 } from "../../languages/pascal/syntax/pl0.js";
-import { defineMagic } from "../magic.js";
+import type { CheckTable } from "../check.js";
+import { outputCheck } from "../checks/output.js";
+import { programCheck, type Target } from "../checks/program.js";
+import { PCODE } from "../pcode/magic.js";
+import { defineMagic, type Magic } from "../magic.js";
+import * as names from "./checks/names.js";
 import { oneOf, rereads } from "../options.js";
 import { hasStop, type MachineContext, machineOptions, STEP_LIMIT } from "../pcode/runnable.js";
 import { listing } from "../pcode/views/listing.js";
@@ -43,6 +48,21 @@ const shared = {
   describe: ({ program }: PascalResult) => count(program.code.length, "instruction"),
 };
 
+function checksOf(magic: () => Magic, title: string): CheckTable<PascalResult, typeof machineOptions> {
+  const language: Target<PascalResult> = {
+    magic,
+    copy: (result) => ({ ...result, typed: [] }),
+    title,
+    skeleton: "begin\n\nend.",
+  };
+  return {
+    ...names,
+    pcode: programCheck(language, PCODE),
+    run: outputCheck(language),
+    program: programCheck(language, language),
+  };
+}
+
 export const pascal = defineMagic({
   name: "pascal",
   summary: "A Pascal program, compiled to P-code and run",
@@ -70,6 +90,7 @@ export const pascal = defineMagic({
     ...machineOptions,
   },
   ...shared,
+  checks: checksOf((): Magic => pascal, "Pascal"),
   defaultViews: (_, context) => defaultViews(context),
   read(body, { options: { passing, equivalence, indexing, logic }, diagnostics, budget }): PascalResult {
     const env = new Environment({ passing, equivalence }, diagnostics, budget, body.span(0), true);
@@ -91,6 +112,7 @@ export const pl0 = defineMagic({
   extensions: [".pl0"],
   options: machineOptions,
   ...shared,
+  checks: checksOf((): Magic => pl0, "PL/0"),
   defaultViews: (_, context) => defaultViews(context),
   read(body, { diagnostics, budget }): PascalResult {
     const env = new Environment({ equivalence: "pascal" }, diagnostics, budget, body.span(0), false);

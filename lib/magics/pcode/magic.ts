@@ -1,11 +1,20 @@
 import { count } from "../../base/words.js";
 import { assemble } from "../../machines/pmachine/assembler.js";
-import { defineMagic } from "../magic.js";
+import { outputCheck } from "../checks/output.js";
+import { programCheck, type Target } from "../checks/program.js";
+import { defineMagic, type Magic } from "../magic.js";
 import { hasStop, machineOptions, type Runnable, STEP_LIMIT } from "./runnable.js";
 import { listing } from "./views/listing.js";
 import { run } from "./views/run.js";
 import { stack } from "./views/stack.js";
 import { trace } from "./views/trace.js";
+
+export const PCODE: Target<Runnable> = {
+  magic: (): Magic => pcode,
+  copy: (runnable) => ({ ...runnable, typed: [] }),
+  title: "P-code",
+  skeleton: "ssp 5\n\nstp",
+};
 
 export const pcode = defineMagic({
   name: "pcode",
@@ -19,6 +28,7 @@ export const pcode = defineMagic({
   options: machineOptions,
   stepLimit: STEP_LIMIT,
   views: { listing, stack, trace, run },
+  checks: { run: outputCheck(PCODE), program: programCheck(PCODE, PCODE) },
   read: (body, { diagnostics }): Runnable => ({ program: assemble(body, diagnostics), typed: [] }),
   defaultViews: (_, context) => (hasStop(context) ? ["stack"] : ["run"]),
   describe: ({ program }) => count(program.code.length, "instruction"),

@@ -6,13 +6,18 @@ import { isRegister, type Temp } from "../../backend/temp.js";
 import { listing } from "../../view/parts.js";
 import { Painter } from "../backend/code.js";
 import { colouring } from "../backend/colouring.js";
-import { flow } from "../backend/flow.js";
+import { flow, statementBlocks } from "../backend/flow.js";
 import { interference } from "../backend/interference.js";
 import { liveness } from "../backend/liveness.js";
 import { allocationOptions } from "../backend/options.js";
 import { allocatedLines, legend, type RegistersData, registersData } from "../backend/registers.js";
 import { firstOf } from "../backend/size.js";
 import { type Allocating, settingOf, type Stage, viewOf } from "../backend/stage.js";
+import { statementBlocks as blocksCheck } from "../backend/checks/blocks.js";
+import { colouring as colouringCheck } from "../backend/checks/colouring.js";
+import { interference as interferenceCheck } from "../backend/checks/interference.js";
+import { liveness as livenessCheck } from "../backend/checks/liveness.js";
+import { checkOf } from "../backend/checks/shared.js";
 import { type Context, defineMagic } from "../magic.js";
 import { commaSeparated, integer, repeated } from "../options.js";
 
@@ -73,7 +78,7 @@ const registers: Stage<Allocating, RegistersData> = {
   document(it) {
     const lines = allocatedLines(it.painter, it).map(({ text, note }) => ({ text, note }));
     return [
-      legend(it.painter),
+      legend(it.painter, it),
       ...(lines.length > 0 ? firstOf(lines, 600, "line", it, (shown) => [listing(shown)]) : []),
     ];
   },
@@ -99,10 +104,17 @@ L:  b := a + 1
   options,
   views: {
     flow: viewOf(flow, codeSubject),
+    blocks: viewOf(statementBlocks, codeSubject),
     liveness: viewOf(liveness, codeSubject),
     interference: viewOf(interference, subject),
     colouring: viewOf(colouring, subject),
     registers: viewOf(registers, subject),
+  },
+  checks: {
+    blocks: checkOf(blocksCheck, codeSubject),
+    liveness: checkOf(livenessCheck, codeSubject),
+    interference: checkOf(interferenceCheck, subject),
+    colouring: checkOf(colouringCheck, subject),
   },
   read: (body, { diagnostics, budget }) => readExercise(body, diagnostics, budget),
   defaultViews: ({ graph }) => [...(graph ? [] : ["liveness"]), "interference", "colouring"],

@@ -9,7 +9,11 @@ import { flow } from "../backend/flow.js";
 import { interference } from "../backend/interference.js";
 import { liveness } from "../backend/liveness.js";
 import { assem, tiles } from "../backend/tiles.js";
-import { defineMagic } from "../magic.js";
+import { outputCheck } from "../checks/output.js";
+import { programCheck, type Target } from "../checks/program.js";
+import { MIPS } from "../mips/magic.js";
+import { defineMagic, type Magic } from "../magic.js";
+import { stageChecks } from "./checks/table.js";
 import { options } from "./options.js";
 import type { TigerResult } from "./result.js";
 import { frames } from "./views/frames.js";
@@ -19,6 +23,8 @@ import { asm, registers, run } from "./views/program.js";
 import { scopes } from "./views/scopes.js";
 import { allocationStage, ir, treeStage } from "./views/stages.js";
 import { ast, tokens, types } from "./views/syntax.js";
+
+const TIGER: Target<TigerResult> = { magic: (): Magic => tiger, title: "Tiger", skeleton: "let\n\nin\n\nend" };
 
 export const tiger = defineMagic({
   name: "tiger",
@@ -56,6 +62,12 @@ in printi(fact(10)) end`,
     stack,
     heap,
     run,
+  },
+  checks: {
+    ...stageChecks,
+    asm: programCheck(TIGER, MIPS),
+    run: outputCheck(TIGER),
+    program: programCheck(TIGER, TIGER),
   },
   // Errors do not end the reading: `tokens` and `ast` can still show a program whose types are wrong.
   read(body, { budget, diagnostics }): TigerResult {

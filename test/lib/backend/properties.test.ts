@@ -12,28 +12,10 @@ import { readExercise, solveExercise } from "../../../lib/backend/tac/exercise.j
 import { runCell } from "../../support/cells.js";
 import { seeded } from "../languages/tiger/random-program.js";
 import { checkAllocation } from "./check-allocation.js";
+import { randomCode } from "./random-code.js";
 
 const budget = new Budget();
 const SEEDS = Array.from({ length: 150 }, (_, seed) => seed);
-
-/** Any flow graph at all, irreducible ones too. Every name is set first. */
-function randomCode(seed: number): string {
-  const random = seeded(seed);
-  const names = "abcdefg".split("");
-  const name = () => names[random(names.length)];
-  const label = () => `L${random(16)}`;
-  const kinds = [
-    () => `${name()} := ${name()}`,
-    () => `${name()} := ${name()}`,
-    () => `${name()} := ${name()} + ${name()}`,
-    () => `${name()} := 1`,
-    () => `M[${name()}] := ${name()}`,
-    () => `if ${name()} < ${name()} goto ${label()}`,
-    () => (random(3) === 0 ? `goto ${label()}` : `print ${name()}`),
-  ];
-  const body = Array.from({ length: 16 }, (_, n) => `L${n}: ${kinds[random(kinds.length)]()}`);
-  return [...names.map((it) => `${it} := 0`), ...body].join("\n");
-}
 
 const exerciseOf = (text: string) => readExercise(new Source("random", text), new Diagnostics(), budget);
 

@@ -23,7 +23,7 @@ export type SethiUllmanData = {
   value: number | null;
 }[];
 
-const MOST = { nodes: 200, steps: 60 };
+export const MOST = { nodes: 200, steps: 60 };
 
 function picture(
   statement: Statement,
@@ -41,12 +41,18 @@ function picture(
 }
 
 /** Lines such as `a = 9` only give values, and are not worth a picture beside the others. */
+export function tellingOf<Part extends { statement: Statement; nodes: readonly Node[] }>(
+  parts: readonly Part[],
+): readonly Part[] {
+  const telling = parts.filter(({ statement, nodes }) => statement.target === undefined || nodes.length > 1);
+  return telling.length > 0 ? telling : parts;
+}
+
 function eachStatement<Part extends { statement: Statement; nodes: readonly Node[] }>(
   parts: readonly Part[],
   documentOf: (part: Part) => Document,
 ): Document {
-  const telling = parts.filter(({ statement, nodes }) => statement.target === undefined || nodes.length > 1);
-  const shown = telling.length > 0 ? telling : parts;
+  const shown = tellingOf(parts);
   return shown.length === 1
     ? documentOf(shown[0])
     : shown.map((part) => section(code(sourceOf(part.statement)), documentOf(part)));

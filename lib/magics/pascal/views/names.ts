@@ -1,10 +1,11 @@
 // The views `scopes` and `environments`.
 import { lineOf } from "../../../base/source.js";
 import { clip, count } from "../../../base/words.js";
-import type { Meaning, Signature } from "../../../languages/pascal/semantics/environment.js";
+import type { Environment, Meaning, Signature } from "../../../languages/pascal/semantics/environment.js";
 import { typeName } from "../../../languages/pascal/semantics/types.js";
 import type { Cell, Document } from "../../../view/document.js";
 import { code, muted, paragraph, role, section, table } from "../../../view/parts.js";
+import { inTextOrder, type Use, usesDocument } from "../../uses.js";
 import type { PascalView } from "../result.js";
 
 const PASSED = { value: "value parameter", reference: "var parameter", name: "name parameter" };
@@ -42,12 +43,18 @@ export type ScopeData = {
   hides?: number;
 }[];
 
+/** A standard name has no place in the text, and is left out. */
+export function usesOf({ meanings }: Environment): Use[] {
+  const uses = [...meanings].map(([{ text, span }, meaning]) => ({ name: text, span, declaration: meaning.name.span }));
+  return inTextOrder(uses.filter(({ span, declaration: { start, end } }) => start < end && start !== span.start));
+}
+
 const MOST_NAMES = 10;
 
 export const scopes: PascalView<ScopeData> = {
   title: "Scopes",
   summary: "The symbol table as scopes open and close",
-  build({ env }) {
+  build({ env }, context) {
     const open: string[][] = [];
     const rows = env.events.map((event) => {
       if (event.kind === "open") open.push([]);
@@ -93,6 +100,7 @@ export const scopes: PascalView<ScopeData> = {
           [{ title: "depth", align: "right" }, { title: "event", prose: true }, "the open scopes afterwards"],
           cells(),
         ),
+        ...usesDocument(usesOf(env), context),
       ],
     };
   },

@@ -36,7 +36,7 @@ export type FrameData = {
   calls: { name: string; hops: number }[];
 };
 
-function frameData(it: AllocatedFunction, { checked, frames, options }: Translation): FrameData {
+export function frameData(it: AllocatedFunction, { checked, frames, options }: Translation): FrameData {
   const { frame, layout, allocation } = it;
   const { routine } = frame;
   const painter = painterOf(it);
@@ -123,7 +123,7 @@ function framePicture({ slots, size }: FrameData, name: string): Document {
   return [{ kind: "memory", alt: `The frame of ${name}, of ${size} bytes`, areas: [{ regions }] }];
 }
 
-function frameDocument(it: AllocatedFunction, translation: Translation, context: TigerContext): Document {
+export function frameDocument(it: AllocatedFunction, translation: Translation, context: TigerContext): Document {
   const data = frameData(it, translation);
   const { frame } = it;
   const { display } = translation.options;

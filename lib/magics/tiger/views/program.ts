@@ -34,7 +34,7 @@ function registersDocument(it: AllocatedFunction, setting: Setting): Document {
     { text: muted("  (drop the frame and return)") },
   ];
   const code = firstOf(lines, 600, "line", setting, (shown) => [listing(shown)]);
-  return it.allocation.registerOf.size === 0 ? code : [legend(painter), ...code];
+  return it.allocation.registerOf.size === 0 ? code : [legend(painter, setting), ...code];
 }
 
 export const registers: TigerView<PerFunction<RegistersData>> = {

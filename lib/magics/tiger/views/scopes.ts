@@ -7,7 +7,8 @@ import { definitionOf, signatureOf, typeName, UNKNOWN } from "../../../languages
 import type { Cell, Document, Inline, Step } from "../../../view/document.js";
 import { code, join, muted, paragraph, role, section, steps, table } from "../../../view/parts.js";
 import { firstOf } from "../../backend/size.js";
-import { chosenDeclaration, type TigerContext, type TigerView } from "../result.js";
+import { inTextOrder, type Use, usesDocument } from "../../uses.js";
+import { chosenDeclaration, type TigerContext, type TigerResult, type TigerView } from "../result.js";
 
 type Scopes = readonly (readonly Binding<Meaning>[])[];
 
@@ -136,6 +137,19 @@ function momentOf(
   return fullest;
 }
 
+/** Of the program's own names, within the function of `--function`. */
+export function usesOf(result: TigerResult, context: TigerContext): Use[] {
+  const { events } = result.checked();
+  const within = chosenDeclaration(result, context)?.span ?? { start: 0, end: Infinity };
+  const declared = new Map(events.flatMap((it) => (it.kind === "declare" ? [[it.binding, it.span] as const] : [])));
+  const uses = events.flatMap((event): Use[] => {
+    if (event.kind !== "use" || event.span.start < within.start || event.span.start >= within.end) return [];
+    const declaration = declared.get(event.binding);
+    return declaration ? [{ name: event.binding.name, span: event.span, declaration }] : [];
+  });
+  return inTextOrder(uses);
+}
+
 export type ScopesData = {
   /** `depth` counts the open scopes, without the library's. `declaredIn` is a line, or null for the library. */
   events: {
@@ -223,6 +237,7 @@ export const scopes: TigerView<ScopesData> = {
           ...working,
           ...firstOf(rows, 200, "row", context, (shown) => [table(columns, shown)]),
           ...(moment ? [paragraph(key), ...hash] : []),
+          ...usesDocument(usesOf(result, context), context),
         ];
       },
     };

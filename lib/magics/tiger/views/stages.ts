@@ -78,7 +78,7 @@ export function allocationStage<Data>({
   };
 }
 
-function allocating(
+export function allocating(
   it: AllocatedFunction,
   { strategy }: Compilation,
   setting: Setting,

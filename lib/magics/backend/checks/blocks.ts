@@ -1,0 +1,107 @@
+// Marks basic blocks that are given by the numbers of their statements, or by their leaders.
+import type { Source, Span } from "../../../base/source.js";
+import { count } from "../../../base/words.js";
+import { flowBlocks } from "../../../backend/allocation/flow.js";
+import { linesOf, matchesOf, part, said, splitAt, unreadable } from "../../../teaching/answers/text.js";
+import { type Mistake, type Verdict, verdict } from "../../../teaching/verdict.js";
+import { plain } from "../../../view/parts.js";
+import { remarksOf } from "../../check.js";
+import { statementBlocks as view, statementsOf, statementText } from "../flow.js";
+import type { Allocating } from "../stage.js";
+import type { StageCheck } from "./shared.js";
+
+/** Statements are numbered from 1. For each that starts a block, `leaders` has the end of a sentence that says why. */
+export type Cuts = { readonly statements: number; readonly leaders: ReadonlyMap<number, string> };
+
+type Stretch = { readonly first: number; readonly last: number; readonly span: Span };
+
+const RANGE = /(\d+)(?:\s*(?:[-—…]+|\.\.+|to)\s*(\d+))?/g;
+const FORM = "write a line for each block, such as `B1: 1-3`, or one line such as `leaders: 1 4 7`";
+
+function rangesOf(span: Span, statements: number): Stretch[] {
+  if (/[^\s,{}[\]()]/.test(said(span).replace(RANGE, ""))) unreadable(span, FORM);
+  return matchesOf(span, RANGE).map((range) => {
+    const [first, last = first] = matchesOf(range, /\d+/g).map((number) => Number(said(number)));
+    const isInside = first >= 1 && first <= last && last <= statements;
+    return isInside
+      ? { first, last, span: range }
+      : unreadable(range, `the code has ${count(statements, "statement")}, numbered from 1`);
+  });
+}
+
+/** Each block as its stretches, of which a right one has only neighbours. */
+function readBlocks(answer: Source, statements: number): Stretch[][] {
+  const lines = linesOf(answer);
+  if (/^block\s+statements\s+code\s+next$/.test(said(lines[0]))) {
+    return lines.flatMap((line) => matchesOf(line, /(?<=^B\d+ {2,})\d\S*/g)).map((it) => rangesOf(it, statements));
+  }
+  return lines
+    .flatMap((line) => splitAt(line, /[;|]|(?<=[}\])])\s*,?\s*(?=[{[(])|,?\s+(?=B\d)/g))
+    .flatMap((piece) => {
+      const name = /^(block\s*\d+\s*[:=]?|[^\d\s{[(][^\s:=]*\s*[:=]?|\d+\s*[:=])/i.exec(said(piece))?.[0] ?? "";
+      const ranges = rangesOf(part(piece, name.length), statements).sort((a, b) => a.first - b.first);
+      if (/^leaders?/i.test(name)) {
+        return ranges.map((it, at) => [
+          { ...it, last: Math.max(it.first, (ranges[at + 1]?.first ?? statements + 1) - 1) },
+        ]);
+      }
+      const isList = /^(blocks\b.*)?$/i.test(name) && ranges.some(({ first, last }) => first < last);
+      return isList ? ranges.map((it) => [it]) : ranges.length > 0 ? [ranges] : [];
+    });
+}
+
+function faultOf(stretches: readonly Stretch[], { statements, leaders }: Cuts): string | undefined {
+  const gap = stretches.find((it, at) => at > 0 && it.first > stretches[at - 1].last + 1);
+  if (gap) return `A block has no gaps, but this one leaves out statement ${gap.first - 1}.`;
+  const [first, last] = [stretches[0].first, stretches[stretches.length - 1].last];
+  const inner = [...leaders].find(([leader]) => first < leader && leader <= last);
+  if (inner) return `Statement ${inner[0]} starts a new block, since ${inner[1]}.`;
+  const joined = !leaders.has(first) ? first : last < statements && !leaders.has(last + 1) ? last + 1 : undefined;
+  if (joined === undefined) return undefined;
+  return `Statements ${joined - 1} and ${joined} are in one block: control reaches ${joined} only from ${joined - 1}, and always does.`;
+}
+
+export function markCuts(answer: Source, cuts: Cuts): Verdict {
+  const mistakes: Mistake[] = [];
+  const blocks = readBlocks(answer, cuts.statements);
+  const found = new Set<number>();
+  for (const stretches of blocks) {
+    const { first, span } = stretches[0];
+    const message = faultOf(stretches, cuts) ?? (found.has(first) ? "This block is listed twice." : undefined);
+    if (message === undefined) found.add(first);
+    else
+      mistakes.push({ message, span: { ...span, end: Math.max(span.end, stretches[stretches.length - 1].span.end) } });
+  }
+  const written = blocks.flat();
+  for (const leader of cuts.leaders.keys()) {
+    if (written.some(({ first, last }) => first <= leader && leader <= last)) continue;
+    mistakes.push({ message: `Statement ${leader} is in none of your blocks.` });
+  }
+  return verdict(found.size / Math.max(cuts.leaders.size, blocks.length), mistakes);
+}
+
+export function cutsTemplate(statements: readonly string[]): string {
+  const numbered = statements.map(
+    (text, at) => `# ${String(at + 1).padStart(String(statements.length).length)}  ${text}`,
+  );
+  return [...numbered, "# A line for each block, with its first and last statement, as in B1: 1-3", "B1:"].join("\n");
+}
+
+export const statementBlocks: StageCheck<Allocating> = {
+  summary: "Write a line for each block, such as `B1: 1-3`, or list the leaders, as in `leaders: 1 4 7`",
+  pose(subject) {
+    const statements = statementsOf(subject);
+    const why = (first: number): string => {
+      if (first === 0) return "it is the first";
+      const from = statements.findIndex(({ successors }, at) => at !== first - 1 && successors.includes(first));
+      return from >= 0 ? `statement ${from + 1} jumps to it` : `statement ${first} may go elsewhere`;
+    };
+    const leaders = new Map(flowBlocks(statements, subject.budget).map(({ first }) => [first + 1, why(first)]));
+    return {
+      size: leaders.size,
+      remarks: remarksOf(() => view.document(subject)),
+      template: () => cutsTemplate(statements.map((it) => plain(statementText(it, subject.painter.name)))),
+      mark: (answer) => markCuts(answer, { statements: statements.length, leaders }),
+    };
+  },
+};

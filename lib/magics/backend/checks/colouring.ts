@@ -1,0 +1,162 @@
+// Marks any colouring: neighbours differ, K registers are enough, and no more is spilled than the allocator spills.
+import { straighten } from "../../../base/encoding.js";
+import { entry } from "../../../base/lazy.js";
+import { clip, count } from "../../../base/words.js";
+import type { InterferenceGraph } from "../../../backend/allocation/interference.js";
+import { FIRST_TEMP, isRegister, type Temp } from "../../../backend/temp.js";
+import { said } from "../../../teaching/answers/text.js";
+import { type Mistake, type Verdict, verdict } from "../../../teaching/verdict.js";
+import type { Inline } from "../../../view/document.js";
+import { code } from "../../../view/parts.js";
+import type { Painter } from "../code.js";
+import { sortedNames } from "../flow.js";
+import type { Allocating } from "../stage.js";
+import { type Painted, readColouring, SPILLED } from "./read-colouring.js";
+import { byName, type StageCheck } from "./shared.js";
+
+type Problem = {
+  readonly graph: InterferenceGraph;
+  readonly painter: Painter;
+  readonly nodes: ReadonlyMap<string, Temp>;
+  /** All of the machine's, and not only those that temporaries may have. */
+  readonly registers: ReadonlyMap<string, Temp>;
+  /** Names that only the rewriting after a spill brings in. */
+  readonly carriers: ReadonlySet<string>;
+  readonly spills: number;
+};
+
+/** Gives each colour a register of its own that it can have, by augmenting paths. Returns the colours that get none. */
+function unmatched(choices: ReadonlyMap<string, readonly Temp[]>): string[] {
+  const holders = new Map<Temp, string>();
+  const seat = (colour: string, tried: Set<Temp>): boolean =>
+    (choices.get(colour) ?? []).some((register) => {
+      if (tried.has(register)) return false;
+      tried.add(register);
+      const holder = holders.get(register);
+      if (holder !== undefined && !seat(holder, tried)) return false;
+      holders.set(register, colour);
+      return true;
+    });
+  return [...choices.keys()].filter((colour) => !seat(colour, new Set()));
+}
+
+function markColouring(written: readonly Painted[], problem: Problem): Verdict {
+  const { graph, painter, nodes, registers, carriers, spills } = problem;
+  const usable = painter.target.registers;
+  const name = (temp: Temp): Inline => code(painter.name(temp));
+  const mistakes: Mistake[] = [];
+  const blamed = new Set<Temp>();
+  const blame = (temps: readonly Temp[], message: Inline, at?: Painted): void => {
+    for (const temp of temps) blamed.add(temp);
+    mistakes.push({ message, span: at?.span });
+  };
+
+  const given = new Map<Temp, Painted>();
+  /** The colours that stand for one register: its own name, or one that the answer gives to a precoloured node. */
+  const pinned = new Map(usable.map((register) => [straighten(painter.name(register)), register]));
+  for (const it of written) {
+    const text = said(it.node);
+    const [node, register] = [nodes.get(text), registers.get(text)];
+    const isPrecoloured = (temp?: Temp): temp is Temp => temp !== undefined && graph.neighbours[temp] !== undefined;
+    if (node !== undefined) {
+      if ((given.get(node) ?? it).colour !== it.colour) blame([node], [name(node), " has two colours."], it);
+      else given.set(node, it);
+    } else if (isPrecoloured(register) && (pinned.get(it.colour) ?? register) === register)
+      pinned.set(it.colour, register);
+    else if (isPrecoloured(registers.get(it.colour)) && !pinned.has(text))
+      pinned.set(text, registers.get(it.colour) ?? 0);
+    else if (isPrecoloured(register)) blame([], [name(register), " is precoloured, and keeps its own register."], it);
+    else if (!carriers.has(text)) {
+      const unknown = register !== undefined || /^\d+$/.test(text) ? it.colour : text;
+      blame([], [code(clip(unknown)), " is not a node of this graph."], it);
+    }
+  }
+
+  const colourOf = ({ colour }: Painted): string => {
+    const register = pinned.get(colour);
+    return register === undefined ? colour : straighten(painter.name(register));
+  };
+  const classes = new Map<string, Temp[]>();
+  for (const [node, it] of given) {
+    const members = entry(classes, colourOf(it), () => []);
+    const register = pinned.get(it.colour);
+    const rival = members.find((other) => graph.add(node).has(other));
+    members.push(node);
+    if (it.colour === SPILLED) {
+      const enough = `${count(usable.length, "register")} can hold ${spills === 0 ? "every node" : `all but ${count(spills, "node")}`}`;
+      if (members.length > spills) blame([node], [`This is a spill too many: ${enough}.`], it);
+    } else if (rival !== undefined) {
+      blame(
+        [node, rival],
+        [name(node), " and ", name(rival), " interfere, so they cannot both have ", code(clip(it.colour)), "."],
+        it,
+      );
+    } else if (register !== undefined && graph.add(node).has(register)) {
+      blame(
+        [node],
+        [name(node), " interferes with the precoloured node ", name(register), ", so it cannot live there."],
+        it,
+      );
+    } else if (register === undefined && /^\$[a-z]/.test(it.colour)) {
+      blame(
+        [node],
+        [code(clip(it.colour)), ` is not one of the ${usable.length} registers that temporaries may have.`],
+        it,
+      );
+    }
+  }
+  const spilled = classes.get(SPILLED)?.length ?? 0;
+  classes.delete(SPILLED);
+
+  // The smallest classes are the ones too many.
+  const free = [...classes].filter(([colour]) => !pinned.has(colour)).sort(([, a], [, b]) => b.length - a.length);
+  const left = usable.filter((register) => !classes.has(straighten(painter.name(register))));
+  const suits = (members: readonly Temp[]): Temp[] =>
+    left.filter((it) => members.every((node) => !graph.add(node).has(it)));
+  for (const colour of unmatched(new Map(free.map(([it, members]) => [it, suits(members)])))) {
+    const members = classes.get(colour) ?? [];
+    const why =
+      classes.size > usable.length
+        ? `you use ${classes.size} colours, but K = ${usable.length}.`
+        : "its nodes interfere with each precoloured node whose register the other colours leave free.";
+    blame(members, ["No register is left for ", code(clip(colour)), `: ${why}`], given.get(members[0]));
+  }
+  for (const node of nodes.values()) if (!given.has(node)) blame([node], [name(node), " has no colour."]);
+
+  const share = (nodes.size - Math.max(blamed.size, mistakes.length)) / nodes.size;
+  const used = `It uses ${classes.size} of ${count(usable.length, "register")}${spilled > 0 ? `, and spills ${count(spilled, "node")}` : ""}.`;
+  return verdict(share, mistakes, mistakes.length === 0 ? used : undefined);
+}
+
+export const colouring: StageCheck<Allocating> = {
+  summary:
+    "Give each node a colour of any name, as in `a: R0` or `red: a b`, or write `c: spilled`. Any valid colouring is right",
+  pose({ painter }) {
+    const { rounds, temps, slots } = painter.allocation;
+    const graph = rounds[0].graph();
+    const own = graph.nodes().filter((node) => !isRegister(node));
+    const all = Array.from({ length: temps.count }, (_, temp) => temp);
+    const problem: Problem = {
+      graph,
+      painter,
+      nodes: byName(own, painter),
+      registers: byName(all.slice(0, FIRST_TEMP), painter),
+      carriers: new Set(byName(all.slice(FIRST_TEMP), painter).keys()),
+      spills: slots.flat().filter((temp) => graph.neighbours[temp] !== undefined).length,
+    };
+    const usable = painter.target.registers.map(painter.name).join(" ");
+    return {
+      size: own.length,
+      remarks: ["There is nothing to colour."],
+      template: () =>
+        [`# After each node, one of ${usable}, or "spilled".`, ...sortedNames(own, painter).map((it) => `${it}:`)].join(
+          "\n",
+        ),
+      mark: (answer) =>
+        markColouring(
+          readColouring(answer, (text) => problem.nodes.has(text) || problem.carriers.has(text)),
+          problem,
+        ),
+    };
+  },
+};

@@ -1,0 +1,163 @@
+// Marks the basic blocks of IR trees: as numbers of statements, or written out with the labels and jumps that they need.
+import type { Budget } from "../../../base/budget.js";
+import { straighten } from "../../../base/encoding.js";
+import { Source, type Span } from "../../../base/source.js";
+import { clip } from "../../../base/words.js";
+import { binopOf, numberOf, relationOf } from "../../../backend/ir/spelling.js";
+import { type Term, TermReader } from "../../../backend/ir/terms.js";
+import { type Simple, targetsOf } from "../../../backend/ir/tree.js";
+import { type Mistake, type Verdict, verdict } from "../../../teaching/verdict.js";
+import type { Inline } from "../../../view/document.js";
+import { code } from "../../../view/parts.js";
+import { remarksOf } from "../../check.js";
+import { blocks as view } from "../blocks.js";
+import type { Trees } from "../stage.js";
+import { treeString } from "../trees.js";
+import { cutsTemplate, markCuts } from "./blocks.js";
+import type { StageCheck } from "./shared.js";
+
+/** One text for all the spellings of a tree. */
+function normal(term: Term): string {
+  const { head, parts } = term;
+  if (parts === undefined) return String(numberOf(term) ?? head.replace(/^\$/, ""));
+  const binop = binopOf(term);
+  if (binop) return `${binop[0]}(${normal(binop[1])}, ${normal(binop[2])})`;
+  const name = head.toUpperCase();
+  // `JUMP(NAME l, [l])` also lists where it may go.
+  const shown = parts
+    .slice(0, name === "JUMP" ? 1 : undefined)
+    .map((it, at) => (name === "CJUMP" && at === 0 ? relationOf(it) : normal(it)))
+    .filter((text) => text !== "");
+  return /^(TEMP|CONST|NAME|\[)$/.test(name) ? shown.join(", ") : `${name}(${shown.join(", ")})`;
+}
+
+type Line = { readonly text: string; readonly span: Span };
+type Written = { readonly label?: string; readonly lines: Line[]; readonly span: Span };
+
+const isJump = ({ text }: Line): boolean => /^C?JUMP\(/.test(text);
+
+function readBlocks(source: Source, budget: Budget): Written[] {
+  const blank = (text: string): string => " ".repeat(text.length);
+  const text = straighten(source.text).replace(/^ *\d+(?=[.:]? +[A-Z]| {2})[.:]?|\badded *$|(#|\/\/).*|─+/gm, blank);
+  const blocks: Written[] = [];
+  for (const term of new TermReader(text, source.span(0, text.length), budget).all()) {
+    const line = { text: normal(term), span: term.span };
+    const label = /^LABEL\((.*)\)$/.exec(line.text)?.[1];
+    const last = blocks.at(-1);
+    if (label !== undefined) blocks.push({ label, lines: [], span: term.span });
+    else if (last && !last.lines.slice(-1).some(isJump)) last.lines.push(line);
+    else blocks.push({ lines: [line], span: term.span });
+  }
+  return blocks;
+}
+
+/** A label that the algorithm makes up may have any new name. */
+type Key = { readonly blocks: readonly Written[]; readonly taken: ReadonlySet<string>; readonly done: string };
+
+function faultOf(
+  block: Written,
+  wanted: Written,
+  key: Key,
+  labels: readonly (string | undefined)[],
+): Mistake | undefined {
+  const { label, lines, span } = block;
+  if (label === undefined) return { message: "A block starts with a label, and this one has none.", span };
+  if (label !== wanted.label && (key.taken.has(label) || key.taken.has(wanted.label ?? ""))) {
+    const own: Inline = key.taken.has(wanted.label ?? "")
+      ? "has a label in the code already"
+      : "needs a label that is new";
+    return { message: ["This block ", own, ", not ", code(clip(label)), "."], span };
+  }
+  if (labels.indexOf(label) !== labels.lastIndexOf(label)) return { message: "Two blocks have this label.", span };
+  const leaves = ({ text }: Line): boolean => {
+    const target = /^JUMP\((.*)\)$/.exec(text)?.[1];
+    return target !== undefined && !labels.includes(target) && !key.taken.has(target);
+  };
+  const at = wanted.lines.findIndex(({ text }, index) => {
+    const line = lines.at(index);
+    return line === undefined || (text === `JUMP(${key.done})` ? !leaves(line) : text !== line.text);
+  });
+  if (at < 0) return undefined;
+  const [line, right] = [lines.at(at), wanted.lines[at]];
+  if (line === undefined && isJump(right))
+    return { message: "A block ends with a jump, and this one has none.", span: (lines.at(-1) ?? block).span };
+  if (line === undefined || (isJump(line) && !isJump(right))) {
+    return {
+      message: "The block does not end here: the next statement of the code is no label.",
+      span: (line ?? lines.at(-1) ?? block).span,
+    };
+  }
+  if (!isJump(right)) return { message: "This is not the statement that comes next in the code.", span: line.span };
+  if (!isJump(line)) return { message: "The block ends before this statement.", span: line.span };
+  const goal =
+    right.text === `JUMP(${key.done})` ? "to a new label, which no block has" : "where the code goes from here";
+  return { message: `This jump must go ${goal}.`, span: line.span };
+}
+
+function markBlocks(written: readonly Written[], key: Key): Verdict {
+  const left = new Set(key.blocks);
+  const labels = written.map(({ label }) => label);
+  const mistakes: Mistake[] = [];
+  let right = 0;
+  for (const block of written) {
+    const fits = (it: Written): boolean => faultOf(block, it, key, labels) === undefined;
+    const wanted =
+      [...left].find(fits) ??
+      [...left].find(({ label }) => label === block.label && key.taken.has(label ?? "")) ??
+      [...left].find(({ lines }) => lines[0].text === block.lines[0]?.text);
+    const unwanted = {
+      message: "No block starts here: only a label, or a jump just before, starts one.",
+      span: block.span,
+    };
+    const fault = wanted ? faultOf(block, wanted, key, labels) : unwanted;
+    if (wanted) left.delete(wanted);
+    if (fault) mistakes.push(fault);
+    else right++;
+  }
+  for (const { label = "", lines } of left) {
+    const start = key.taken.has(label) ? `LABEL ${label}` : lines[0].text;
+    mistakes.push({ message: ["The block that starts with ", code(clip(start, 60)), " is missing."] });
+  }
+  return verdict(right / Math.max(key.blocks.length, written.length), mistakes);
+}
+
+function whyLeader(statement: Simple, before: Simple | undefined): string | undefined {
+  if (before === undefined) return "it is the first";
+  if (statement.kind === "LABEL") return "it is a label";
+  return before.kind === "JUMP" || before.kind === "CJUMP" ? "it follows a jump" : undefined;
+}
+
+export const blocks: StageCheck<Trees> = {
+  summary:
+    "Write out the blocks, in any order, with the labels and jumps that they need; or give their statements by the template's numbers, as in `B1: 1-3`",
+  pose(subject) {
+    const { canonical, temps, blocks: found } = subject.lowered;
+    const texts = (statements: readonly Simple[]): string[] => statements.map((it) => treeString(it, temps));
+    const leaders = new Map(
+      canonical.flatMap((it, at) => {
+        const why = whyLeader(it, canonical[at - 1]);
+        return why === undefined ? [] : [[at + 1, why] as const];
+      }),
+    );
+    const key: Key = {
+      blocks: readBlocks(
+        new Source("key", found.blocks.flatMap((it) => texts(it.statements)).join("\n")),
+        subject.budget,
+      ),
+      taken: new Set(canonical.flatMap((it) => (it.kind === "LABEL" ? [it.label] : targetsOf(it)))),
+      done: found.done,
+    };
+    return {
+      size: leaders.size,
+      remarks: remarksOf(
+        () => view.document(subject),
+        ({ kind }) => kind !== "listing" && kind !== "columns",
+      ),
+      template: () => cutsTemplate(texts(canonical)),
+      mark: (answer, { budget }) =>
+        /^[^#\n]*\b(LABEL|C?JUMP|MOVE|EXP)\b/im.test(answer.text)
+          ? markBlocks(readBlocks(answer, budget), key)
+          : markCuts(answer, { statements: canonical.length, leaders }),
+    };
+  },
+};

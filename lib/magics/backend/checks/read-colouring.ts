@@ -1,0 +1,71 @@
+// Reads a colouring: nodes with their colours (`a: R0`, `a=1 b=2`), or colours with their nodes (`red: a b`, `{a, b}`).
+import type { Source, Span } from "../../../base/source.js";
+import { linesOf, matchesOf, part, said, splitAt } from "../../../teaching/answers/text.js";
+
+export const SPILLED = "spilled";
+
+/** `node` may be any word that stands where a node would. */
+export type Painted = { readonly node: Span; readonly colour: string; readonly span: Span };
+
+const WORD = /(?:(?!->|=>|--)[^\s,:=→↦|{}])+/g;
+const PAIR = /\(\s*([^\s,()]+)\s*,\s*([^\s,()]+)\s*\)/g;
+const SIGN = /^\s*(:|=|-+>|→|↦)/;
+const SPILL = /^(spill(s|ed)?|memory|mem|stack|frame|M\[fp-\d+\]|-\d+\(\$fp\))$/i;
+const FILLER = /^(colou?r|register|in|is|gets|and|-+>?|>|\?)$/i;
+
+export function readColouring(answer: Source, isNode: (text: string) => boolean): Painted[] {
+  const all = linesOf(answer);
+  // The view ends in its legend, and all before that is working.
+  const legend = all.findLastIndex((line) => /^register\s+holds$/.test(said(line)));
+  const lines = all.slice(legend + 1).filter((line) => !/^node[\s|]+(colou?r|register)$/i.test(said(line)));
+  const painted: Painted[] = [];
+  let unnamed = 0;
+  let running: string | undefined;
+
+  function read(line: Span): void {
+    const text = said(line);
+    const words = matchesOf(line, WORD).filter((word) => isNode(said(word)) || !FILLER.test(said(word)));
+    if (words.length === 0) return;
+    const isSpill = (word: Span): boolean => SPILL.test(said(word)) && !isNode(said(word));
+    const colourOf = (word: Span): string => (isSpill(word) ? SPILLED : said(word));
+    const paint = (node: Span, colour: string, span: Span = node): void => void painted.push({ node, colour, span });
+    const gap = (at: number): string =>
+      text.slice(words[at].end - line.start, (words[at + 1]?.start ?? line.end) - line.start);
+
+    if (!isNode(said(words[0]))) {
+      running =
+        words.slice(1).some(isSpill) && !words.some((_, at) => at > 0 && SIGN.test(gap(at)))
+          ? SPILLED
+          : colourOf(words[0]);
+      for (const [at, word] of words.entries()) {
+        if (at > 0 && SIGN.test(gap(at))) running = colourOf(word);
+        else if (at > 0 && !isSpill(word)) paint(word, running);
+      }
+      return;
+    }
+    let waiting: Span[] = [];
+    for (const [at, word] of words.entries()) {
+      // After a sign stands a colour, even if a node has its name.
+      if (isNode(said(word)) && !(waiting.length > 0 && SIGN.test(gap(at - 1)))) waiting.push(word);
+      else if (waiting.length === 0) paint(word, "");
+      else {
+        for (const node of waiting)
+          paint(node, colourOf(word), waiting.length === 1 ? { ...node, end: word.end } : node);
+        waiting = [];
+      }
+    }
+    // Nodes alone are a class, unless a colour's list runs on or the template's `a:` was left empty.
+    if (waiting.length < words.length || /[:=]/.test(text)) return;
+    const colour = (text.startsWith("{") ? undefined : running) ?? `class ${++unnamed}`;
+    for (const node of waiting) paint(node, colour);
+  }
+
+  for (const line of lines.flatMap((it) => splitAt(it, /;/g))) {
+    const text = said(line);
+    if (/^(\{[^{}:=]*\}[\s,]*)+$/.test(text)) matchesOf(line, /\{[^{}]*\}/g).forEach(read);
+    else if (text.startsWith("("))
+      for (const pair of matchesOf(line, PAIR)) read(part(pair, 1, pair.end - pair.start - 1));
+    else read(line);
+  }
+  return painted;
+}

@@ -1,0 +1,107 @@
+// Reads the tiles of an answer. A tile is named by its pattern, by the piece of tree that it covers, or by its instruction.
+import type { Budget } from "../../../base/budget.js";
+import { straighten } from "../../../base/encoding.js";
+import type { Source, Span } from "../../../base/source.js";
+import { binopOf } from "../../../backend/ir/spelling.js";
+import { type Term, TermReader } from "../../../backend/ir/terms.js";
+import type { Node } from "../../../backend/ir/tree.js";
+import { rootPattern } from "../../../backend/selection/read-tile.js";
+import { match, type Pattern, type Tile } from "../../../backend/selection/tiles.js";
+import { linesOf, matchesOf, part, said, unreadable } from "../../../teaching/answers/text.js";
+
+export type Named = {
+  readonly span: Span;
+  /** The same for two that mean the same. */
+  readonly key: string;
+  /** The machine's tiles that it may mean. */
+  readonly tiles: readonly Tile[];
+  readonly fits: (node: Node) => boolean;
+};
+
+/** What an answer says of one tree. Without a `tree`, it speaks of them all. */
+export type Listed = { readonly tree?: number; readonly heading?: Span; named: Named[]; total?: Span };
+
+const PLACEHOLDER = /^(e\d?|_|c\d?|c16|2\^k|-?\d.*|CONST|NAME|TEMP)$/i;
+
+/** `MEM(+(fp, 20))` as the pattern `MEM(+(TEMP, 20))`. */
+function generalised(term: Term): Term {
+  const { head, parts, span } = term;
+  const name = head.toUpperCase();
+  if (parts === undefined) return PLACEHOLDER.test(head) ? term : { head: "TEMP", span };
+  if (name === "TEMP" || name === "NAME") return { head: name, span };
+  if (name === "CJUMP") return { ...term, parts: [...parts.slice(0, 1), ...parts.slice(1, 3).map(generalised)] };
+  const binop = binopOf(term);
+  return binop
+    ? { head: binop[0], span, parts: [binop[1], binop[2]].map(generalised) }
+    : { ...term, parts: parts.map(generalised) };
+}
+
+/** A temporary costs nothing, so it may be drawn inside the tile that uses it. */
+function isAlike(written: Pattern, pattern: Pattern): boolean {
+  if (written.kind !== "node") return written.kind === pattern.kind;
+  if (pattern.kind !== "node") return pattern.kind === "hole" && written.head === "TEMP";
+  return written.head === pattern.head && written.parts.every((it, at) => isAlike(it, pattern.parts[at]));
+}
+
+function namedBy(term: Term, all: readonly Tile[]): Named {
+  const { span } = term;
+  const name = term.head.toUpperCase();
+  const only = (key: string, tiles: readonly Tile[]): Named => ({ span, key, tiles, fits: () => true });
+  if (/^(CALL|EXP|LABEL)$/.test(name))
+    return only(
+      name,
+      all.filter(({ text }) => text.startsWith(name)),
+    );
+  if (term.parts === undefined && !PLACEHOLDER.test(name)) {
+    return only(
+      name,
+      all.filter(({ code }) => code.some((line) => line.split(" ")[0].toUpperCase() === name)),
+    );
+  }
+  const pattern = rootPattern(generalised(term));
+  const key = JSON.stringify(pattern);
+  const same = all.filter((tile) => JSON.stringify(tile.pattern) === key);
+  if (same.length > 0) return only(key, same);
+  const fits = (node: Node): boolean => match({ pattern, text: "", cost: 0, code: [] }, node) !== undefined;
+  return { span, key, fits, tiles: all.filter((tile) => isAlike(pattern, tile.pattern)) };
+}
+
+/** `trees` are the texts of the trees, which headings quote or number. */
+export function readTiles(answer: Source, trees: readonly string[], all: readonly Tile[], budget: Budget): Listed[] {
+  const text = straighten(answer.text);
+  const lists: Listed[] = [{ named: [] }];
+  const headed = new Set<number>();
+  let inTable = false;
+  for (const line of linesOf(answer)) {
+    const written = said(line);
+    const current = lists[lists.length - 1];
+    const heading = /^(?:tree (\d+)\b.*|line \d+ +(.*))$/i.exec(written);
+    if (heading) {
+      const tree = heading[1]
+        ? Number(heading[1]) - 1
+        : trees.findIndex((it, at) => !headed.has(at) && straighten(it) === heading[2]);
+      if (trees[tree] === undefined || headed.has(tree))
+        unreadable(line, "it names no further tree: `--template` lists them");
+      headed.add(tree);
+      lists.push({ tree, heading: line, named: [] });
+      inTable = false;
+    } else if (/^tile +cost +code$/.test(written)) {
+      // Where two methods differ the view has a table for each, and the cheaper is the last.
+      current.named = [];
+      inTable = true;
+    } else if (/^(total|cost|total cost)\s*[:=]?\s*(\d+(\.\d+)?)?$/i.test(written)) {
+      current.total = matchesOf(line, /[\d.]+/g).at(0);
+    } else {
+      // A row of the view has a letter, the tile, its cost and its code, which may run on below.
+      const [start = "", end = ""] = [/^(\w{1,3}[.:)]|[-•]) +/, / +\(?cost [\d.]+\)?$|\s#.*/].map(
+        (it) => it.exec(written)?.[0],
+      );
+      const pieces = inTable
+        ? matchesOf(line, /(?<=^[A-Z]\d* {2,})\S+(?: \S+)*/g)
+        : [part(line, start.length, written.length - end.length)];
+      for (const piece of pieces)
+        for (const term of new TermReader(text, piece, budget).all()) current.named.push(namedBy(term, all));
+    }
+  }
+  return lists;
+}

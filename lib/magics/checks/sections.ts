@@ -1,0 +1,87 @@
+// One question made of several, each under its own heading in the answer: a function's, say.
+import { Failure } from "../../base/diagnostic.js";
+import { Source, type Span } from "../../base/source.js";
+import { linesOf, said, unreadable, without } from "../../teaching/answers/text.js";
+import { type Mistake, mistakeOf, type Verdict, verdict } from "../../teaching/verdict.js";
+import { code } from "../../view/parts.js";
+import type { Marking, Question } from "../check.js";
+
+/** `size` is how much it asks, which weighs it against the others. */
+export type Part = Question & { readonly size: number };
+
+export type Section = { readonly heading: string; readonly part: Part };
+
+/** For a line, the section that it heads, if any. `taken` are those that earlier lines head. */
+export type Heads = (line: string, taken: ReadonlySet<number>) => number | undefined;
+
+function markPart({ heading, part }: Section, text: Source | undefined, marking: Marking): Verdict {
+  const answer = text && without(text, part.remarks ?? []);
+  if (answer === undefined || linesOf(answer).length === 0) {
+    return verdict(0, part.size === 0 ? [] : [{ message: ["There is no answer for ", code(heading), "."] }]);
+  }
+  try {
+    return part.mark(answer, marking);
+  } catch (thrown) {
+    // One part that cannot be read does not cost the others their credit. A limit does.
+    if (!(thrown instanceof Failure) || thrown.constructor !== Failure) throw thrown;
+    return verdict(
+      0,
+      thrown.diagnostics.map((it) => mistakeOf(it)),
+    );
+  }
+}
+
+export function inSections(sections: readonly Section[], heads: Heads): Question {
+  const asked = sections.filter(({ part }) => part.size > 0);
+  const size = asked.reduce((sum, { part }) => sum + part.size, 0);
+
+  function split(answer: Source): Map<number, Source> {
+    const starts = new Map<number, Span>();
+    const taken = new Set<number>();
+    const lines = linesOf(answer);
+    for (const line of lines) {
+      const section = heads(said(line), taken);
+      if (section === undefined) continue;
+      if (taken.has(section)) unreadable(line, "an earlier line has the same heading");
+      taken.add(section);
+      starts.set(section, line);
+    }
+    if (starts.size === 0 && asked.length <= 1) return new Map([[Math.max(0, sections.indexOf(asked[0])), answer]]);
+    const headings = [...starts.values()];
+    if (lines.length > 0 && lines[0] !== headings[0])
+      unreadable(lines[0], `start with a heading, such as \`${(asked[0] ?? sections[0]).heading}\``);
+    return new Map(
+      [...starts].map(([section, line], at) => {
+        const placement = { ...answer.placement, firstLine: answer.line(line.start) };
+        return [section, new Source(answer.name, answer.text.slice(line.end, headings[at + 1]?.start), placement)];
+      }),
+    );
+  }
+
+  return {
+    mayBeBlank: size === 0,
+    template() {
+      const texts = asked.map(({ heading, part }) => (sections.length > 1 ? `${heading}\n` : "") + part.template());
+      // Advice that is the same for every part stands once.
+      const seen = new Set<string>();
+      const isNew = (line: string): boolean =>
+        !/^# \D/.test(line.replace(/^# +/, "# ")) || (!seen.has(line) && seen.add(line).size > 0);
+      return texts.join("\n\n").split("\n").filter(isNew).join("\n");
+    },
+    mark(answer, marking) {
+      const texts = split(answer);
+      const verdicts = sections.map((section, at) => markPart(section, texts.get(at), marking));
+      const placed = (mistake: Mistake, at: number): Mistake =>
+        mistake.span || sections.length === 1 || !texts.has(at)
+          ? mistake
+          : { message: ["In ", code(sections[at].heading), ": ", mistake.message] };
+      const share = verdicts.reduce((sum, { score }, at) => sum + score * sections[at].part.size, 0) / size;
+      const remark = asked.length === 1 ? verdicts[sections.indexOf(asked[0])].remark : undefined;
+      return verdict(
+        share,
+        verdicts.flatMap(({ mistakes }, at) => mistakes.map((it) => placed(it, at))),
+        remark,
+      );
+    },
+  };
+}

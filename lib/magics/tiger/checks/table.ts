@@ -1,0 +1,134 @@
+// The checks of a Tiger program. Most ask one thing of each function, under a heading such as `function f`.
+import { lineOf } from "../../../base/source.js";
+import { clip } from "../../../base/words.js";
+import { headingOf } from "../../../languages/tiger/codegen/assembly.js";
+import type { Frame } from "../../../languages/tiger/codegen/frames.js";
+import { colouring } from "../../backend/checks/colouring.js";
+import { interference } from "../../backend/checks/interference.js";
+import { blocks } from "../../backend/checks/ir-blocks.js";
+import { liveness } from "../../backend/checks/liveness.js";
+import type { StageCheck } from "../../backend/checks/shared.js";
+import { tiles } from "../../backend/checks/tiles.js";
+import type { Allocating, Trees } from "../../backend/stage.js";
+import { type Check, type Question, remarksOf } from "../../check.js";
+import { inSections, type Part } from "../../checks/sections.js";
+import { type Scoping, USES_SUMMARY, usesQuestion } from "../../checks/uses.js";
+import type { options } from "../options.js";
+import { chosen, compilationOf, onLine, type TigerContext, type TigerResult, tigerSetting } from "../result.js";
+import { frameData, frameDocument } from "../views/frames.js";
+import { scopes as scopesView, usesOf } from "../views/scopes.js";
+import { allocating } from "../views/stages.js";
+import { framePart } from "./frames.js";
+
+type TigerCheck = Check<TigerResult, typeof options>;
+
+function perFunction<F extends { readonly frame: Frame }>(
+  functions: readonly F[],
+  context: TigerContext,
+  partOf: (it: F) => Part,
+): Question {
+  const all = chosen(functions, context);
+  const headings = all.map(({ frame }) => (frame.routine.parent ? `function ${frame.name}` : "the main program"));
+  const places = new Map(
+    all.flatMap(({ frame }, at) =>
+      [headings[at], clip(headingOf(frame), 70), ...(frame.routine.parent ? [] : ["main", "main program"])].map(
+        (text) => [text, at],
+      ),
+    ),
+  );
+  return inSections(
+    all.map((it, at) => ({ heading: headings[at], part: partOf(it) })),
+    (line) => places.get(line) ?? places.get(/^function [\w.]+/.exec(line)?.[0] ?? line.replace(/:$/, "")),
+  );
+}
+
+function treeCheck({ summary, pose }: StageCheck<Trees>, narrows: boolean): TigerCheck {
+  return {
+    summary,
+    pose(result, context) {
+      const { machine, lowered } = compilationOf(result, context);
+      const setting = { ...tigerSetting(result, context), ...(narrows ? {} : { shows: () => true }) };
+      return perFunction(onLine(lowered(), context), context, (it) =>
+        pose({ ...setting, machine, method: context.options.tiling, lowered: it.lowered }),
+      );
+    },
+  };
+}
+
+function allocationCheck({ summary, pose }: StageCheck<Allocating>): TigerCheck {
+  return {
+    summary,
+    pose(result, context) {
+      const compilation = compilationOf(result, context);
+      return perFunction(onLine(compilation.allocated(), context), context, (it) =>
+        pose(allocating(it, compilation, tigerSetting(result, context), context)),
+      );
+    },
+  };
+}
+
+const frames: TigerCheck = {
+  summary: "Under each function write `x: -12` or `x: register`, `uses y: hops 1, offset -16`, and `calls f: hops 2`",
+  aliases: ["offsets", "links"],
+  pose(result, context) {
+    const compilation = compilationOf(result, context);
+    const translation = compilation.translation();
+    return perFunction(compilation.allocated(), context, (it) =>
+      framePart({
+        data: frameData(it, translation),
+        display: translation.options.display,
+        remarks: remarksOf(
+          () => frameDocument(it, translation, context),
+          ({ kind }) => kind !== "table" && kind !== "columns",
+        ),
+        reasons: it.frame.routine.variables.map((variable) => {
+          const escape = translation.checked.escapes.get(variable);
+          if (escape) return `${escape.user.name} uses it in line ${lineOf(escape.span)}`;
+          if ("temp" in (it.frame.accesses.get(variable) ?? {})) return undefined;
+          return translation.options.convention === "stack"
+            ? "under this convention all do"
+            : "it is passed on the stack";
+        }),
+      }),
+    );
+  },
+};
+
+function declarationsOf(result: TigerResult): Scoping["declarations"] {
+  const ends: number[] = [];
+  const { events } = result.checked();
+  return events.flatMap((event, at) => {
+    if (event.kind === "open") ends.push(event.span.end);
+    else if (event.kind === "close") ends.pop();
+    if (event.kind !== "declare") return [];
+    // A variable is declared after its initial value has been read.
+    const before = events[at - 1];
+    const start = Math.max(event.span.start, before.kind === "use" || before.kind === "close" ? before.span.end : 0);
+    return [
+      {
+        span: event.span,
+        scope: { start, end: ends[ends.length - 1] },
+        space: event.binding.entry.kind === "type" ? "type" : "value",
+      },
+    ];
+  });
+}
+
+const scopes: TigerCheck = {
+  summary: USES_SUMMARY,
+  pose: (result, context) =>
+    usesQuestion(
+      { uses: usesOf(result, context), declarations: declarationsOf(result), foldsCase: false },
+      scopesView.build(result, context).document,
+    ),
+};
+
+export const stageChecks = {
+  scopes,
+  frames,
+  blocks: treeCheck(blocks, false),
+  tiles: treeCheck(tiles, true),
+  liveness: allocationCheck(liveness),
+  interference: allocationCheck(interference),
+  colouring: allocationCheck(colouring),
+};
