@@ -29,6 +29,8 @@ async function run(args: readonly string[]): Promise<number> {
 const COMMANDS = new Map<string, (args: readonly string[]) => Promise<number>>([
   ["run", run],
   ["export", (args) => inWorker("export/worker.js", args)],
+  ["grade", async (args) => (await import("./grade/grade.js")).grade(args)],
+  ["handout", async (args) => (await import("./grade/handout.js")).handout(args)],
   ["install", async (args) => (await import("./install.js")).install(args)],
   ["lab", async (args) => (await import("./lab/lab.js")).lab(args)],
   ["site", async (args) => (await import("./site.js")).site(args)],

@@ -1,0 +1,72 @@
+// Which files are submissions, and what their feedback pages are called.
+import { readdirSync, realpathSync, statSync } from "node:fs";
+import { basename, dirname, extname, join, resolve } from "node:path";
+import { fail } from "../../../lib/base/diagnostic.js";
+import { causeOf } from "../../host/files.js";
+
+export function writing(path: string, write: () => void): void {
+  try {
+    write();
+  } catch (thrown) {
+    fail("unwritable-file", `cannot write \`${path}\`: ${causeOf(thrown)}`);
+  }
+}
+
+function isFolder(path: string): boolean {
+  try {
+    return statSync(path).isDirectory();
+  } catch {
+    return false;
+  }
+}
+
+/** The same for two paths to one file, whether or not it exists. */
+export function identityOf(path: string): string {
+  try {
+    return realpathSync.native(path);
+  } catch {
+    return resolve(path);
+  }
+}
+
+/** Hidden folders hold Jupyter's checkpoints, and `__MACOSX` what a zip file adds. */
+function notebooksIn(folder: string): string[] {
+  return readdirSync(folder, { withFileTypes: true })
+    .filter(({ name }) => !/^(\.|__MACOSX$)/.test(name))
+    .sort((a, b) => (a.name < b.name ? -1 : 1))
+    .flatMap((it) => {
+      const path = join(folder, it.name);
+      return it.isDirectory() ? notebooksIn(path) : /\.ipynb$/i.test(it.name) ? [path] : [];
+    });
+}
+
+/** A folder stands for the notebooks in it and below it, apart from the key. Each file is listed once. */
+export function submissionsOf(paths: readonly string[], key: string): string[] {
+  const all = paths.flatMap((path) =>
+    isFolder(path) ? notebooksIn(path).filter((it) => identityOf(it) !== identityOf(key)) : [path],
+  );
+  const seen = new Set<string>();
+  return all.filter((path) => !seen.has(resolve(path)) && seen.add(resolve(path)));
+}
+
+/** Safe on every file system, and short enough in UTF-8. */
+function safe(name: string): string {
+  const kept = Array.from(name.normalize("NFC").replace(/[^\p{L}\p{N}\p{M}._-]+/gu, "_")).slice(-56);
+  return kept.join("").replace(/^[.-]|^(?=(con|prn|aux|nul|com\d|lpt\d)(\.|$))/i, "_");
+}
+
+/** Files of one name get their folder's name too, and then a number. Some file systems ignore case. */
+export function pageNames(paths: readonly string[]): string[] {
+  const stems = paths.map((path) => safe(basename(path, extname(path))));
+  const uses = new Map<string, number>();
+  for (const stem of stems) uses.set(stem.toLowerCase(), (uses.get(stem.toLowerCase()) ?? 0) + 1);
+  const taken = new Set<string>();
+  return stems.map((stem, index) => {
+    const folder = basename(dirname(resolve(paths[index])));
+    const wanted = uses.get(stem.toLowerCase()) === 1 ? stem : safe(`${folder}-${stem}`);
+    let name = wanted;
+    for (let copy = 2; taken.has(name.toLowerCase()); copy++) name = `${wanted}-${copy}`;
+    taken.add(name.toLowerCase());
+    return `${name}.html`;
+  });
+}

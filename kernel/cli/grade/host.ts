@@ -1,0 +1,14 @@
+import { dirname, resolve } from "node:path";
+import type { Host } from "../../../lib/session/host.js";
+import { readFile } from "../../host/files.js";
+import { openFolder } from "../../host/folder.js";
+
+/** It runs no TypeScript. Paths start at the key's folder, and the step limits hold, as they do in Jupyter. */
+export function keyHost(key: string, interrupted: () => boolean = () => false): Host {
+  return {
+    inNotebook: true,
+    interrupted,
+    readFile: (path, most) => readFile(resolve(dirname(key), path), most),
+    openFolder: (path) => openFolder(resolve(dirname(key), path)),
+  };
+}

@@ -1,0 +1,122 @@
+// Shares the submissions among workers. One that hangs or runs out of memory costs its answer, and is replaced.
+import { Worker } from "node:worker_threads";
+import { count } from "../../../lib/base/words.js";
+import { errorCode } from "../../host/files.js";
+import { KERNEL_WORKER } from "../../host/limits.js";
+import type { Job, Marked, Message, QuestionInfo, Setup } from "./protocol.js";
+
+/** A worker stops itself at the time limit. This much later it is taken to be in code that does not look at the clock. */
+const GRACE_SECONDS = 3;
+/** For reading a notebook of the largest size on a busy machine. */
+const READING_SECONDS = 60;
+
+export class BadKey extends Error {}
+
+type Ready = Extract<Message, { kind: "ready" }>;
+type Death = { readonly kind: "died"; readonly cause: string };
+
+class Marker {
+  private readonly worker: Worker;
+  private readonly heard: (Message | Death)[] = [];
+  private wake = (): void => {};
+
+  constructor(private readonly setup: Setup) {
+    this.worker = new Worker(new URL("worker.js", import.meta.url), {
+      workerData: setup,
+      resourceLimits: KERNEL_WORKER,
+    });
+    this.worker.on("message", (message: Message) => this.hear(message));
+    this.worker.on("error", (thrown) => {
+      const isFull = errorCode(thrown) === "ERR_WORKER_OUT_OF_MEMORY";
+      this.hear({ kind: "died", cause: isFull ? "it needs more memory than there is" : thrown.message });
+    });
+    this.worker.on("exit", () => this.hear({ kind: "died", cause: "the marker ended unexpectedly" }));
+  }
+
+  async ready(): Promise<Ready> {
+    const message = await this.next();
+    if (message.kind === "ready") return message;
+    const cause = message.kind === "died" ? message.cause : "the marker ended unexpectedly";
+    throw new BadKey(
+      message.kind === "bad-key" ? message.complaint : `tigerlab: error: cannot run the key: ${cause}\n`,
+    );
+  }
+
+  /** A death is at a question, or else before the first. */
+  async mark(job: Job): Promise<Marked | (Death & { readonly question?: number })> {
+    this.worker.postMessage(job);
+    const { secondsPerAnswer } = this.setup;
+    for (let question: number | undefined; ; ) {
+      const allowed = question === undefined ? READING_SECONDS : secondsPerAnswer;
+      const cause = `it was stopped after ${count(allowed, "second")}`;
+      const timer = setTimeout(() => this.hear({ kind: "died", cause }), 1000 * (allowed + GRACE_SECONDS));
+      const message = await this.next();
+      clearTimeout(timer);
+      if (message.kind === "marked") return message.marked;
+      if (message.kind === "died") return { ...message, question };
+      if (message.kind === "begun") question = message.question;
+    }
+  }
+
+  async end(): Promise<void> {
+    await this.worker.terminate();
+  }
+
+  private hear(message: Message | Death): void {
+    this.heard.push(message);
+    this.wake();
+  }
+
+  private async next(): Promise<Message | Death> {
+    for (;;) {
+      const message = this.heard.shift();
+      if (message) return message;
+      await new Promise<void>((resolve) => (this.wake = resolve));
+    }
+  }
+}
+
+export type Listener = {
+  /** Called once, before any submission is marked. */
+  ready(questions: readonly QuestionInfo[], warnings: string): void;
+  /** A string says why the submission could not be marked at all. */
+  marked(index: number, outcome: Marked | string): void;
+};
+
+/** Throws BadKey, or what the listener throws. */
+export async function markAll(paths: readonly string[], setup: Setup, jobs: number, listener: Listener): Promise<void> {
+  let next = 0;
+  let announced = false;
+
+  async function lane(): Promise<void> {
+    let marker = new Marker(setup);
+    try {
+      const { questions, warnings } = await marker.ready();
+      if (!announced) listener.ready(questions, warnings);
+      announced = true;
+      while (next < paths.length) {
+        const index = next++;
+        const fatal = new Map<number, string>();
+        let outcome: Marked | string | undefined;
+        while (outcome === undefined) {
+          const attempt = await marker.mark({ path: paths[index], fatal });
+          if (!("kind" in attempt)) outcome = attempt;
+          else {
+            if (attempt.question === undefined || fatal.has(attempt.question)) outcome = attempt.cause;
+            else fatal.set(attempt.question, attempt.cause);
+            await marker.end();
+            marker = new Marker(setup);
+            await marker.ready();
+          }
+        }
+        listener.marked(index, outcome);
+      }
+    } finally {
+      next = paths.length;
+      await marker.end();
+    }
+  }
+
+  const lanes = await Promise.allSettled(Array.from({ length: Math.min(jobs, paths.length) }, lane));
+  for (const it of lanes) if (it.status === "rejected") throw it.reason;
+}

@@ -1,0 +1,53 @@
+// Takes a `%%check` cell apart without running it, or trusting it to be well formed.
+import type { Source } from "../../base/source.js";
+import { isOption } from "../arguments.js";
+import { readCell, splitWords, type Word } from "../cell.js";
+
+/** A cell that ends in a cell magic. */
+export type MagicCell = {
+  readonly cell: Source;
+  readonly magic: string;
+  /** Where the magic's line starts and ends. Line magics may stand above it. */
+  readonly start: number;
+  readonly end: number;
+  readonly words: readonly Word[];
+  readonly body: string;
+};
+
+export function magicCell(cell: Source): MagicCell | undefined {
+  const last = readCell(cell)?.at(-1);
+  if (last?.kind !== "cell") return undefined;
+  const { name, rest, body } = last;
+  const start = cell.text.lastIndexOf("\n", rest.start - 1) + 1;
+  return { cell, magic: name.text, start, end: rest.end, words: splitWords(rest, true), body: body.text };
+}
+
+/** Each time that an option with a value is given: the value, and the words that give it. */
+function occurrences({ words }: MagicCell, name: string): { value: string; words: Word[] }[] {
+  return words.flatMap((word, index) => {
+    if (!isOption(word)) return [];
+    if (word.text.startsWith(`--${name}=`)) return [{ value: word.text.slice(name.length + 3), words: [word] }];
+    const next = words.at(index + 1);
+    return word.text === `--${name}` && next && !isOption(next) ? [{ value: next.text, words: [word, next] }] : [];
+  });
+}
+
+export function optionValue(cell: MagicCell, name: string): string | undefined {
+  return occurrences(cell, name).at(-1)?.value;
+}
+
+/** The magic's line as it was typed, without these options and their values. */
+export function lineWithout(it: MagicCell, options: readonly string[]): string {
+  const dropped = new Set(options.flatMap((name) => occurrences(it, name)).flatMap(({ words }) => words));
+  const kept = it.words.filter((word) => !dropped.has(word));
+  return [`%%${it.magic}`, ...kept.map(({ span }) => it.cell.text.slice(span?.start, span?.end))].join(" ");
+}
+
+/** What a check is about, such as `G first`. */
+export function subjectOf({ words }: MagicCell): string {
+  const firstOption = words.findIndex(isOption);
+  return words
+    .slice(0, firstOption < 0 ? undefined : firstOption)
+    .map(({ text }) => text)
+    .join(" ");
+}

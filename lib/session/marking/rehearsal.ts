@@ -1,0 +1,55 @@
+// Runs a notebook's cells only for the results and settings that they leave: it shows nothing and writes nothing.
+import { type Diagnostic, isError } from "../../base/diagnostic.js";
+import { Source } from "../../base/source.js";
+import { readCell, splitWords } from "../cell.js";
+import type { Host, Output } from "../host.js";
+import { type Posed, pose } from "../question.js";
+import { Session } from "../session.js";
+import type { MagicCell } from "./check-cell.js";
+
+/** These leave nothing behind that a check could use. */
+const PASSED_OVER = ["check", "ts", "export", "compare", "help", "results"];
+
+const SHOW_NOTHING = new Map([["show", ["none"]]]);
+
+export class Rehearsal {
+  private readonly session: Session;
+
+  constructor(host: Host) {
+    this.session = new Session(host);
+  }
+
+  /** Gives the cell's errors. */
+  async run(cell: Source): Promise<Diagnostic[]> {
+    let { text } = cell;
+    const commands = readCell(cell) ?? [];
+    let kept = commands.length;
+    for (const command of commands) {
+      if (command.kind === "stray" || !PASSED_OVER.includes(command.name.text)) continue;
+      const [start, end] = [text.lastIndexOf("\n", command.rest.start - 1) + 1, command.rest.end];
+      text = text.slice(0, start) + (command.kind === "cell" ? "" : " ".repeat(end - start) + text.slice(end));
+      kept--;
+    }
+    const errors: Diagnostic[] = [];
+    const ignore = (): void => {};
+    const output: Output = {
+      read: () => null,
+      write: ignore,
+      writeError: ignore,
+      show: ignore,
+      value: ignore,
+      raw: ignore,
+      report: (diagnostics) => errors.push(...diagnostics.filter(isError)),
+    };
+    if (kept > 0) await this.session.execute(new Source(cell.name, text, cell.placement), output, SHOW_NOTHING);
+    return errors;
+  }
+
+  /** Throws a Failure for a fault in the check's line or in its problem. */
+  pose({ cell, start, end }: MagicCell): Posed {
+    const { workspace } = this.session;
+    workspace.diagnostics.restart();
+    const line = cell.span(start, end);
+    return pose(workspace, splitWords(line).slice(1), line);
+  }
+}
