@@ -7,7 +7,7 @@ import type { Verdict } from "../teaching/verdict.js";
 import type { Block, Document } from "../view/document.js";
 import { section } from "../view/parts.js";
 import { renderText } from "../view/text.js";
-import type { Context, Magic } from "./magic.js";
+import type { Content, Context, Magic } from "./magic.js";
 import type { OptionTable, Values } from "./options.js";
 
 /** All that marking may use. An answer is not trusted: there is no file, no other result and no JavaScript here. */
@@ -29,6 +29,8 @@ export interface Question {
   template(): string;
   /** What the view prints besides the answer, as `remarksOf` finds it. `mark` sees blanks in its place. */
   readonly remarks?: readonly string[];
+  /** The view's whole text. It is right even where `mark` could not read it, as when a notebook has abridged it. */
+  readonly printed?: string;
   /** A blank answer may be the right one, as a program's output may be. */
   readonly mayBeBlank?: boolean;
   /** A Failure, or reaching a limit, is a verdict of 0 with its diagnostics as the mistakes. */
@@ -49,7 +51,7 @@ export interface Check<Result, Options extends OptionTable, Own extends OptionTa
 
 export type CheckTable<Result, Options extends OptionTable> = Readonly<Record<string, Check<Result, Options>>>;
 
-function isWording({ kind }: Block): boolean {
+export function isWording({ kind }: Block): boolean {
   return kind === "paragraph" || kind === "callout" || kind === "steps";
 }
 
@@ -62,4 +64,13 @@ export function remarksOf(document: () => Document, isRemark: (block: Block) => 
       return block.kind === "columns" ? block.columns.flatMap(walk) : [];
     });
   return unlessTooLarge(() => walk(document())) ?? [];
+}
+
+/** The parts of a question that come from the view which shows its answer. */
+export function fromView(
+  build: () => Content<unknown>,
+  isRemark: (block: Block) => boolean = isWording,
+): Pick<Question, "remarks" | "printed"> {
+  const document = unlessTooLarge(() => build().document());
+  return document === null ? {} : { remarks: remarksOf(() => document, isRemark), printed: renderText(document) };
 }

@@ -56,6 +56,8 @@ export interface View<Result, Options extends OptionTable, Data = unknown> {
   readonly needsInput?: boolean;
   /** It acts, as running a program does, so it is built afresh each time. Other views are built once. */
   readonly live?: boolean;
+  /** It shows more when `--show` names it than it does by default. */
+  readonly growsWhenAsked?: boolean;
   /** Reports mistakes to the diagnostics, or throws a Failure. */
   build(result: Result, context: Context<Options>): Content<Data>;
 }

@@ -130,8 +130,9 @@ function markerOf(workspace: Workspace, result: Result, kind: string, check: Any
 
   const template = lazy(() => question.template());
   const title = own(magic.views, kind)?.title ?? "";
+  const heading = title === "" ? [] : [renderText([section(title, [])])];
   const ignored = [
-    ...(title === "" ? [] : [renderText([section(title, [])])]),
+    ...heading,
     ...(question.remarks ?? []),
     ...template()
       .split("\n")
@@ -141,11 +142,20 @@ function markerOf(workspace: Workspace, result: Result, kind: string, check: Any
   const steps = magic.stepLimit === undefined ? context.options["max-steps"] : undefined;
   const squeezed = ({ text }: Pick<Source, "text">): string => text.replace(/\s+/g, "");
 
+  // Where a cell stands in its line can be all that tells its column.
+  const spaced = (text: string): string =>
+    text
+      .split("\n")
+      .map((line) => line.trimEnd())
+      .join("\n")
+      .trim();
+
   function mark(written: Source): Verdict {
     if (written.text.length > LIMITS.answer) {
       const stopped = `longer than the limit of ${figure(LIMITS.answer)} characters`;
       return { ...verdict(0, [{ message: `This answer is ${stopped}.` }]), stopped: `it is ${stopped}` };
     }
+    if (question.printed && spaced(without(written, heading).text) === spaced(question.printed)) return verdict(1, []);
     const answer = without(written, ignored);
     const isBlank = squeezed(answer) === "" || squeezed(written) === squeezed({ text: template() });
     workspace.budget.restart(Infinity);

@@ -54,7 +54,12 @@ export class Result {
 
   content(name: string, context: Context<OptionTable>): Content<unknown> {
     const view = this.magic.views[name];
-    const key = JSON.stringify([name, context.inNotebook, { ...context.options, show: [] }]);
+    const key = JSON.stringify([
+      name,
+      context.inNotebook,
+      { ...context.options, show: [] },
+      view.growsWhenAsked && context.options.show.includes(name),
+    ]);
     const kept = this.contents.get(key);
     if (kept !== undefined) return kept;
 

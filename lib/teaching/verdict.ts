@@ -1,5 +1,5 @@
 // What marking gives back. Every check ends in a Verdict, and one document shows them all.
-import type { Diagnostic } from "../base/diagnostic.js";
+import { type Diagnostic, Failure } from "../base/diagnostic.js";
 import type { Span } from "../base/source.js";
 import type { Inline } from "../view/document.js";
 
@@ -67,6 +67,26 @@ export function mistakeOf({ message, hint, span }: Diagnostic, subject?: Span["s
   const text = [message, ...(hint === undefined ? [] : [hint])].map(sentence).join(" ");
   return {
     message: text.split(/`([^`]+)`/).map((piece, at): Inline => (at % 2 === 1 ? { text: piece, role: "code" } : piece)),
-    span: subject === undefined || span?.source === subject ? span : undefined,
+    span: subject === undefined || span?.source.placement === subject.placement ? span : undefined,
   };
+}
+
+/** Parts of one answer that weigh the same. */
+export function together(parts: readonly Verdict[]): Verdict {
+  if (parts.length === 1) return parts[0];
+  const share = parts.reduce((sum, { score }) => sum + score, 0) / parts.length;
+  return verdict(
+    share,
+    parts.flatMap(({ mistakes }) => mistakes),
+  );
+}
+
+/** What `read` gives, or else its complaint, so that a line which cannot be read does not cost the lines before it. */
+export function attempt<T>(read: () => T): T | Mistake {
+  try {
+    return read();
+  } catch (thrown) {
+    if (!(thrown instanceof Failure) || thrown.constructor !== Failure) throw thrown;
+    return mistakeOf(thrown.diagnostics[0]);
+  }
 }

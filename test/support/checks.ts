@@ -44,3 +44,8 @@ export async function problem(...given: (string | { inNotebook: boolean })[]) {
   };
   return it;
 }
+
+/** A view's very text is right without being read. With a comment after it, it has to be read. */
+export function commented(text: string): string {
+  return `${text}\n// as shown`;
+}

@@ -40,6 +40,7 @@ export const graph: View<AutomatonResult, typeof options, AutomatonData & { dete
   title: "Automaton",
   summary: "The automaton as it was written. For a grammar, its steps turn the rules into edges",
   aliases: ["nfa"],
+  growsWhenAsked: true,
   build(result, { options: chosen, budget, diagnostics }) {
     const written = named(result, "nfa");
     const shown = chosen.complete ? completed(written, result.alphabet, budget) : written;

@@ -4,6 +4,7 @@ import { ANY } from "../../scanning/charset.js";
 import { readAutomaton } from "../../scanning/readers/automaton.js";
 import { DIALECTS } from "../../scanning/regex/syntax.js";
 import { defineMagic } from "../magic.js";
+import { regularChecks } from "../regular/checks/table.js";
 import { regularViews } from "../regular/views.js";
 import { graph } from "./graph.js";
 import { type AutomatonResult, options } from "./options.js";
@@ -19,6 +20,7 @@ export const automaton = defineMagic({
   extensions: [".jff"],
   options,
   views: { graph, ...regularViews },
+  checks: regularChecks<AutomatonResult, typeof options>("graph", graph),
   read(body, { options: { alphabet, form: chosen }, budget, diagnostics }): AutomatonResult {
     const { automaton: written, form } = readAutomaton(
       body,

@@ -3,12 +3,20 @@ import type { Budget } from "../../base/budget.js";
 import { lazy } from "../../base/lazy.js";
 import { Random } from "../../teaching/random.js";
 import type { Magic, Origin } from "../magic.js";
+import { minimise, subset } from "./automata.js";
 import { type Exercise, type Problem, withSheet } from "./exercise.js";
-import { firstFollow } from "./grammars.js";
+import { firstFollow, leftRecursion, ll1, lr } from "./grammars.js";
 import { colouring, liveness, spill } from "./registers.js";
 
 export const EXERCISES: Readonly<Record<string, Exercise>> = {
+  subset,
+  minimise,
   "first-follow": firstFollow,
+  "left-recursion": leftRecursion,
+  ll1,
+  slr: lr("slr", "lr0"),
+  lalr: lr("lalr", "slr"),
+  lr1: lr("lr1", "lalr"),
   liveness,
   colouring,
   spill,

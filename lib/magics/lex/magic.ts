@@ -10,6 +10,7 @@ import { code } from "../regular/views/code.js";
 import { dfa } from "../regular/views/dfa.js";
 import { min } from "../regular/views/min.js";
 import { table } from "../regular/views/table.js";
+import { tokens as tokensCheck } from "./checks/tokens.js";
 import { type LexResult, options } from "./options.js";
 import { rules } from "./views/rules.js";
 import { tokens } from "./views/tokens.js";
@@ -26,6 +27,7 @@ export const lex = defineMagic({
   extensions: [".l", ".lex", ".flex"],
   options,
   views: { rules, dfa, min, table, tokens, code },
+  checks: { tokens: tokensCheck },
   read(body, { options: chosen, budget, diagnostics }): LexResult {
     const spec = readLex(
       body,

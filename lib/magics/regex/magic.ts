@@ -4,6 +4,7 @@ import { thompson } from "../../scanning/automata/thompson.js";
 import { readExpression } from "../../scanning/readers/expression.js";
 import { printRegex } from "../../scanning/regex/print.js";
 import { defineMagic } from "../magic.js";
+import { regexChecks } from "./checks.js";
 import { regularViews } from "../regular/views.js";
 import { options, type RegexResult, syntaxOf } from "./options.js";
 import { nfa } from "./views/nfa.js";
@@ -21,6 +22,7 @@ export const regex = defineMagic({
   extensions: [],
   options,
   views: { read, tree, nfa, ...regularViews },
+  checks: regexChecks,
   read(body, { options: chosen, budget, diagnostics }): RegexResult {
     const syntax = syntaxOf(chosen);
     const expression = readExpression(body, syntax, diagnostics);

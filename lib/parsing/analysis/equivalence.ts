@@ -64,7 +64,7 @@ function translator({ grammar: from }: Analysis, { grammar: to }: Analysis): (wo
 const MOST_SAMPLED_SYMBOLS = 20_000;
 
 /** For each rule a shortest word that uses it. In a large grammar these reach where listing all words cannot. */
-function wordsByRule(analysis: Analysis): Sym[][] {
+export function wordsByRule(analysis: Analysis): Sym[][] {
   const shortest = analysis.shortest();
   const { useful } = analysis.usefulness();
   const lengthOf = (rule: number): number =>

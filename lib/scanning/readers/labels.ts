@@ -75,9 +75,12 @@ export function readDeclaration(line: Line, reading: Reading): void {
   const keywords = [...line.text.matchAll(new RegExp(String.raw`(?<=^|[\s,])${KEYWORD}`, "gi"))];
   keywords.forEach((keyword, index) => {
     const list = part(line, keyword.index + keyword[0].length, keywords[index + 1]?.index);
-    const inner = /^\{.*\},?$/.test(list.text)
-      ? part(list, 1, list.text.lastIndexOf("}"))
-      : part(list, 0, list.text.replace(/\.$/, "").length);
+    // The states of a DFA made from subsets are named by those, and then the braces belong to the names.
+    const isName = reading.builder.has(stateName(/^\{[^{}]*\}/.exec(list.text)?.[0] ?? ""));
+    const inner =
+      /^\{.*\},?$/.test(list.text) && !isName
+        ? part(list, 1, list.text.lastIndexOf("}"))
+        : part(list, 0, list.text.replace(/\.$/, "").length);
     if (NO_STATES.test(inner.text)) return;
     for (const state of readStates(inner, reading)) reading.builder[keyword[1] ? "starts" : "finals"].add(state);
   });

@@ -38,14 +38,18 @@ export function cellsOf(line: Span): Span[] {
 
 /**
  * `lines` start with the heading. `isCorner` knows a first heading that names no column, such as `state`. With `words`
- * a cell has no blank inside, so one blank is enough between two.
+ * a cell has no blank inside, so one blank is enough between two; a pattern says just what a cell is.
  */
-export function readGrid(lines: readonly Span[], isCorner: (text: string) => boolean, words: boolean = false): Grid {
+export function readGrid(
+  lines: readonly Span[],
+  isCorner: (text: string) => boolean,
+  words: boolean | RegExp = false,
+): Grid {
   const [heading, ...body] = lines;
   const separator = matchesOf(heading, BAR).length > 0 ? BAR : textOf(wholeLine(heading)).includes("\t") ? /\t/g : null;
   const isFramed = body.every((line) => /^[|│]/.test(textOf(line))) && /^[|│].*[|│]$/.test(textOf(heading));
   const pieces = (line: Span): Span[] => {
-    if (separator === null) return matchesOf(line, words ? /\S+/g : PHRASE);
+    if (separator === null) return matchesOf(line, words instanceof RegExp ? words : words ? /\S+/g : PHRASE);
     return splitAt(separator === BAR ? line : wholeLine(line), separator).slice(isFramed ? 1 : 0);
   };
   const heads = separator === null ? matchesOf(heading, /\S+/g) : pieces(heading);

@@ -6,6 +6,7 @@ import { clip } from "../../base/words.js";
 import { EPSILON } from "../../parsing/analysis/rounds.js";
 import { type Grammar, isTerminal, spell, type Sym } from "../../parsing/grammar.js";
 import type { Inline } from "../../view/document.js";
+import { muted } from "../../view/parts.js";
 import { ARROW, cut, EMPTY_STRING, part, said, wordsOf } from "../answers/text.js";
 
 /** How the notebook's conventions write and number things. */
@@ -87,6 +88,12 @@ export class Notation {
     return this.rules.get([left, ...right].join());
   }
 
+  /** A grammar may have a rule twice, and then an answer that writes it out means the first. */
+  firstAlike(rule: number): number {
+    const { left, right } = this.grammar.rules[rule];
+    return this.ruleWith(left, right) ?? rule;
+  }
+
   ruleNumbered(number: number): number | undefined {
     return this.numbers.get(number);
   }
@@ -142,4 +149,8 @@ export class Notation {
     }
     return symbols;
   }
+}
+
+export function numberedRule({ write }: Notation, rule: number): Inline {
+  return [muted(`(${write.ruleNumber(rule)})`), " ", write.rule(rule)];
 }

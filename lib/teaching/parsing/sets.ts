@@ -5,11 +5,23 @@ import { EPSILON, type Facts } from "../../parsing/analysis/rounds.js";
 import { firstOfString, leftEdge, type Sets } from "../../parsing/analysis/sets.js";
 import { isTerminal, type Sym } from "../../parsing/grammar.js";
 import type { Inline } from "../../view/document.js";
-import { code, muted } from "../../view/parts.js";
+import { code } from "../../view/parts.js";
 import { readSet } from "../answers/sets.js";
-import { linesOf, matchesOf, NOTHING, part, said, trimmed, unreadable, wordsOf, yesOrNo } from "../answers/text.js";
+import {
+  cut,
+  splitAt,
+  linesOf,
+  matchesOf,
+  NOTHING,
+  part,
+  said,
+  trimmed,
+  unreadable,
+  wordsOf,
+  yesOrNo,
+} from "../answers/text.js";
 import { Tally, type Verdict } from "../verdict.js";
-import type { Notation } from "./notation.js";
+import { type Notation, numberedRule } from "./notation.js";
 
 export type SetKind = "first" | "follow";
 
@@ -23,12 +35,9 @@ export type SetsKey = {
 
 type Written = { readonly head: Span; readonly members: Map<Sym, Span> };
 
+const CALLED = /^((?:first|follow|fi|fo|nullable)(?:_?1)?\s*[([]\s*)(.{1,200}?)\s*[)\]](\s*[=:]|\s*$|\s*(?=\{))/i;
 const HEADING =
   /^(\|?\s*(symbol|non-?terminals?|nullable\??|first|follow|sets?)\b\s*:?\s*\|?\s*)+$|^\|[\s|]*first\s*\|$/i;
-
-export function numberedRule({ write }: Notation, rule: number): Inline {
-  return [muted(`(${write.ruleNumber(rule)})`), " ", write.rule(rule)];
-}
 
 function unframed(line: Span): Span {
   return /^\|.*\|$/.test(said(line)) ? trimmed(part(line, 1, line.end - line.start - 1)) : line;
@@ -38,9 +47,7 @@ function unframed(line: Span): Span {
 function headOf(line: Span, { notation, asked }: SetsKey): [Span, Span] | undefined {
   const text = said(line);
   const after = (end: number): Span => trimmed(part(line, end));
-  const called = /^((?:first|follow|fi|fo|nullable)(?:_?1)?\s*[([]\s*)(.+?)\s*[)\]](\s*[=:]|\s*$|\s*(?=\{))/i.exec(
-    text,
-  );
+  const called = CALLED.exec(text);
   if (called) return [part(line, called[1].length, called[1].length + called[2].length), after(called[0].length)];
   const isOwner = (head: Span): boolean => {
     const symbols = notation.maybeString(head)?.join();
@@ -59,21 +66,34 @@ function headOf(line: Span, { notation, asked }: SetsKey): [Span, Span] | undefi
   return undefined;
 }
 
+/** Several may share a set, as in `FIRST(E) = FIRST(T) = …` and `E, T: …`. */
+function headsOf(line: Span, key: SetsKey): [heads: Span[], rest: Span] | undefined {
+  const [list, set] = cut(line, /[:=→]|->/) ?? [];
+  const listed = list === undefined ? [] : splitAt(list, /,/g);
+  if (set && listed.length > 1 && listed.every((it) => key.notation.nonterminal(said(it)) !== undefined))
+    return [listed, set];
+  const heads: Span[] = [];
+  let rest = line;
+  for (let found = headOf(line, key); found; found = CALLED.test(said(rest)) ? headOf(rest, key) : undefined) {
+    heads.push(found[0]);
+    rest = found[1];
+  }
+  return heads.length === 0 ? undefined : [heads, rest];
+}
+
 /** A set in braces may go on over several lines. */
 function entriesOf(answer: Source, key: SetsKey): [head: Span, rest: Span][] {
-  const entries: [Span, Span][] = [];
+  const entries: [Span[], Span][] = [];
+  let isOpen = false;
   for (const line of linesOf(answer).map(unframed)) {
-    const last = entries.at(-1);
-    const open =
-      last === undefined ? "" : said(last[1].source.span(last[1].start, Math.min(last[1].end, last[1].start + 8)));
-    const isOpen = last !== undefined && /^((yes|no)\s+)?\{/.test(open) && answer.text[last[1].end - 1] !== "}";
-    const entry = HEADING.test(said(line)) ? undefined : headOf(line, key);
+    if (HEADING.test(said(line))) continue;
+    const [last, entry] = [entries.at(-1), headsOf(line, key)];
     if (entry !== undefined) entries.push(entry);
-    else if (isOpen) last[1] = cover(last[1], line);
-    else if (!HEADING.test(said(line)))
-      unreadable(line, "start each line with a nonterminal of the grammar, as in `A: a b`");
+    else if (last && isOpen) last[1] = cover(last[1], line);
+    else unreadable(line, "start each line with a nonterminal of the grammar, as in `A: a b`");
+    isOpen = (entry === undefined || /^((yes|no)\s+)?\{/.test(said(entry[1]))) && !said(line).endsWith("}");
   }
-  return entries;
+  return entries.flatMap(([heads, rest]) => heads.map((head): [Span, Span] => [head, rest]));
 }
 
 function readSets(answer: Source, key: SetsKey, kind: SetKind, tally: Tally): Map<string, Written> {

@@ -4,7 +4,7 @@ import { nonterminalsOf } from "../../../parsing/grammar.js";
 import { Notation } from "../../../teaching/parsing/notation.js";
 import { markNullable, markSets, type SetKind, type SetsKey } from "../../../teaching/parsing/sets.js";
 import { plain } from "../../../view/parts.js";
-import { remarksOf } from "../../check.js";
+import { fromView } from "../../check.js";
 import { askedStrings, first as firstView, follow as followView, nullable as nullableView } from "../views/sets.js";
 import type { Subject } from "../views/shared.js";
 import { type GrammarCheck, grammarCheck } from "./shared.js";
@@ -20,9 +20,12 @@ function keyOf(subject: Subject, mustBeNonterminals: boolean): SetsKey {
   };
 }
 
-function remarks({ result, context }: Subject, kind: SetKind | "nullable"): string[] {
+function shown({ result, context }: Subject, kind: SetKind | "nullable"): ReturnType<typeof fromView> {
   const view = { first: firstView, follow: followView, nullable: nullableView }[kind];
-  return remarksOf(view.build(result, context).document, (block) => block.kind !== "table");
+  return fromView(
+    () => view.build(result, context),
+    (block) => block.kind !== "table",
+  );
 }
 
 function setCheck(kind: SetKind, summary: string): GrammarCheck {
@@ -32,7 +35,7 @@ function setCheck(kind: SetKind, summary: string): GrammarCheck {
     return {
       template: () =>
         key.asked.map((it) => `${kind.toUpperCase()}(${plain(subject.print.string(it))}) = { }`).join("\n"),
-      remarks: remarks(subject, kind),
+      ...shown(subject, kind),
       mark: (answer) => markSets(answer, key, kind, holdsEpsilon),
     };
   });
@@ -54,7 +57,7 @@ export const nullable = grammarCheck(
     const key = keyOf(subject, false);
     return {
       template: () => ["# yes or no", ...key.asked.map((it) => `${plain(subject.print.string(it))}:`)].join("\n"),
-      remarks: remarks(subject, "nullable"),
+      ...shown(subject, "nullable"),
       mark: (answer) => markNullable(answer, key),
     };
   },

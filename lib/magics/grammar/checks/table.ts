@@ -1,6 +1,28 @@
 import type { CheckTable } from "../../check.js";
 import type { Options } from "../options.js";
 import type { GrammarResult } from "../result.js";
+import { derivation, match, trace, tree } from "./parses.js";
+import { classes, grammar } from "./rewriting.js";
 import { first, follow, nullable } from "./sets.js";
+import { automaton, items, ll1, lrTable } from "./tables.js";
 
-export const checks: CheckTable<GrammarResult, Options> = { nullable, first, follow };
+export const checks: CheckTable<GrammarResult, Options> = {
+  grammar,
+  nullable,
+  first,
+  follow,
+  classes,
+  ll1,
+  items,
+  automaton,
+  lr0: lrTable("lr0"),
+  slr: lrTable("slr"),
+  lalr: lrTable("lalr"),
+  lr1: lrTable("lr1"),
+  match,
+  trace,
+  tree,
+  derivation: derivation(),
+  leftmost: derivation("left"),
+  rightmost: derivation("right"),
+};

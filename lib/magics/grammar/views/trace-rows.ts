@@ -137,7 +137,7 @@ function isWorthARow({ analysis: { grammar } }: Subject, { move }: LlStep): bool
   return move.kind !== "expand" || !isEmptyMarker(grammar.rules[move.rule]);
 }
 
-function isEmptyMarker(rule: Subject["analysis"]["grammar"]["rules"][number] | undefined): boolean {
+export function isEmptyMarker(rule: Subject["analysis"]["grammar"]["rules"][number] | undefined): boolean {
   return rule?.isMarker === true && rule.right.length === 0;
 }
 

@@ -88,6 +88,7 @@ function working(result: RegexResult, budget: Budget): Document {
 export const nfa: RegexView<AutomatonData> = {
   title: "NFA, by Thompson's construction",
   summary: "The NFA from Thompson's construction. Its steps build it fragment by fragment",
+  growsWhenAsked: true,
   build(result, { options, budget, diagnostics }) {
     const shown = named(result, "nfa");
     return {

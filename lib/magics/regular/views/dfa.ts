@@ -95,6 +95,7 @@ function working(regular: Regular): Document {
 export const dfa: AutomatonView<AutomatonData & { sets: Record<string, string[]> }> = {
   title: "DFA, by the subset construction",
   summary: "The DFA from the subset construction. Its steps show the work list and each state's set",
+  growsWhenAsked: true,
   build(regular, { options, budget, diagnostics }) {
     const partial = named(regular, "dfa");
     const shown = options.complete ? completed(partial, regular.alphabet, budget) : partial;

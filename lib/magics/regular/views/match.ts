@@ -135,7 +135,7 @@ class Matcher {
 }
 
 /** A word from `--input` is taken whole, and `ε` is the empty one. A file has a word on each line. */
-function wordsOf(inputs: readonly Source[], typed: number): { input: string; word: string }[] {
+export function wordsOf(inputs: readonly Source[], typed: number): { input: string; word: string }[] {
   return inputs.flatMap((source, index) => {
     if (index < typed) return [{ input: source.text, word: /^[εǫλ]$/.test(source.text) ? "" : source.text }];
     return new Source(source.name, source.text.replace(/\n$/, ""))

@@ -104,6 +104,7 @@ function working(regular: Regular, budget: Budget): Document {
 export const min: AutomatonView<AutomatonData> = {
   title: "Minimal DFA",
   summary: "The minimal DFA. Its steps show each split and the symbol that caused it",
+  growsWhenAsked: true,
   build(regular, { options, budget, diagnostics }) {
     const partial = named(regular, "min");
     const shown = options.complete ? completed(partial, regular.alphabet, budget) : partial;

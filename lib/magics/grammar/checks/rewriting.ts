@@ -1,0 +1,107 @@
+// The checks whose answer is a grammar, or says what kind of grammar this is.
+import type { Budget } from "../../../base/budget.js";
+import { Diagnostics, fail } from "../../../base/diagnostic.js";
+import type { Source } from "../../../base/source.js";
+import { Analysis } from "../../../parsing/analysis.js";
+import { type Grammar, makeGrammar } from "../../../parsing/grammar.js";
+import { LR_METHODS } from "../../../parsing/lr/automaton.js";
+import { readGrammar } from "../../../parsing/reading/read.js";
+import type { ReadOptions } from "../../../parsing/reading/reading.js";
+import type { Transformation } from "../../../parsing/transform/transform.js";
+import { without } from "../../../teaching/answers/text.js";
+import { type Choice, choicesTemplate, markChoices } from "../../../teaching/choices.js";
+import { PROPERTIES, type Property } from "../../../teaching/parsing/properties.js";
+import { markRewriting, rewritingKey, strangers } from "../../../teaching/parsing/rewriting.js";
+import { attempt } from "../../../teaching/verdict.js";
+import type { Inline } from "../../../view/document.js";
+import { fromView } from "../../check.js";
+import { listOf } from "../../options.js";
+import { classes as classesView } from "../views/classes.js";
+import { read as readView } from "../views/read.js";
+import { METHOD_NAMES } from "../views/shared.js";
+import { grammarCheck } from "./shared.js";
+
+const ACHIEVES: Readonly<Partial<Record<Transformation, Property>>> = {
+  "left-recursion": "no-left-recursion",
+  "left-recursion-blind": "no-left-recursion",
+  "left-factoring": "left-factored",
+  useless: "no-useless",
+  epsilon: "no-epsilon",
+  unit: "no-unit",
+  cnf: "cnf",
+};
+
+/** What `read` prints around the rules of any grammar. */
+const ABOUT = /^(After [a-z, -]+:|(Start|Nonterminals|Terminals|Chomsky type) {2,}(?![ →:=-]).*)$/gm;
+
+/** Its semantic actions are read, and never run. */
+function readAnswer(answer: Source, options: ReadOptions, budget: Budget): Grammar {
+  const diagnostics = new Diagnostics();
+  const facts = answer.text.match(ABOUT) ?? [];
+  const reading = readGrammar(without(answer, [...new Set(facts)]), options, diagnostics, budget);
+  diagnostics.stopIfErrors();
+  if (reading.unrestricted !== undefined) fail("not-context-free", "each left side must be one nonterminal");
+  return makeGrammar(reading.draft);
+}
+
+export const grammar = grammarCheck(
+  {
+    summary: "Write a grammar with the same words up to `--length`, and with what each `--transform` is for",
+    aliases: ["read", "rules", "rewrite", "language"],
+    options: { require: listOf(Object.keys(PROPERTIES) as Property[], "More properties that it must have") },
+  },
+  ({ result, analysis, print, context }, own) => {
+    const { history } = result;
+    const holds = (property: Property): boolean => PROPERTIES[property](analysis).length === 0;
+    // A later transformation may undo what an earlier one did.
+    const achieved = history.flatMap(({ name }, at) =>
+      [ACHIEVES[name] ?? []].flat().filter((property) => at === history.length - 1 || holds(property)),
+    );
+    const properties = [...new Set([...achieved, ...own.require])];
+    const before = history.length === 0 ? analysis : new Analysis(makeGrammar(history[0].before), context.budget);
+    const key = rewritingKey(before, properties, context.options.length);
+    const { remarks, printed } = fromView(
+      () => readView.build(result, context),
+      ({ kind }) => kind !== "listing" && kind !== "columns",
+    );
+    return {
+      remarks: [...(remarks ?? []), `${readView.title}\n${"─".repeat(readView.title.length)}`],
+      printed: own.require.every(holds) ? printed : undefined,
+      template: () =>
+        `# rules such as \`A -> a A | ε\`${properties.length > 0 ? `; ${properties.join(", ")}` : ""}\n${print.symbol(before.grammar.start).text} ->`,
+      mark(answer, { budget }) {
+        const guessed = readAnswer(answer, {}, budget);
+        if (strangers(guessed, before.grammar).length === 0) return markRewriting(guessed, key, budget);
+        // `S -> ab` alone does not show that each letter is a symbol, but the problem's terminals do.
+        const lettered = attempt(() => readAnswer(answer, { symbols: "letters" }, budget));
+        const fits = !("message" in lettered) && strangers(lettered, before.grammar).length === 0;
+        return markRewriting(fits ? lettered : guessed, key, budget);
+      },
+    };
+  },
+);
+
+export const classes = grammarCheck(
+  { summary: "Write `LL(1): yes` or `no`, and the same for `LR(0)`, `SLR(1)`, `LALR(1)` and `LR(1)`" },
+  ({ result, analysis, context }) => {
+    const content = classesView.build(result, context);
+    const choices = (["ll1", ...LR_METHODS] as const).map((method): Choice => {
+      const [label, isSo] = [METHOD_NAMES[method], content.data()[method]];
+      const why = (): Inline =>
+        isSo
+          ? `The grammar is ${label}: build its table again, and no cell has two entries.`
+          : PROPERTIES[method](analysis)[0].message;
+      return {
+        label,
+        spellings: [method, `${method}1`, label.replace("(1)", "")].filter((it) => it !== "LR"),
+        isSo,
+        why,
+      };
+    });
+    return {
+      ...fromView(() => content),
+      template: () => choicesTemplate(choices),
+      mark: (answer) => markChoices(answer, choices, true),
+    };
+  },
+);

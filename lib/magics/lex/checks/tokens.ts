@@ -1,0 +1,19 @@
+import { markTokens } from "../../../teaching/scanning/tokens.js";
+import { type Check, fromView } from "../../check.js";
+import type { LexResult, options } from "../options.js";
+import { tokens as view } from "../views/tokens.js";
+
+export const tokens: Check<LexResult, typeof options> = {
+  summary: "Write a token on each line, such as `ID x1`, or several as `IF ID(x1) NUM(3)`. The text may be left out",
+  needsInput: true,
+  pose(result, context) {
+    const content = view.build(result, context);
+    const key = content.data();
+    const declared = result.spec.rules.flatMap(({ action }) => action.token ?? []);
+    return {
+      ...fromView(() => content),
+      template: () => "# one token on each line: its name, and then its text\n",
+      mark: (answer, { budget }) => markTokens(answer, key, declared, budget),
+    };
+  },
+};

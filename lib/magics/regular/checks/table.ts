@@ -1,0 +1,176 @@
+// The checks that an expression and an automaton both have.
+import { clip } from "../../../base/words.js";
+import { statesOf } from "../../../scanning/automata/automaton.js";
+import { matchNfa } from "../../../scanning/automata/match.js";
+import { wordLabel } from "../../../scanning/spelling.js";
+import { type Choice, choicesTemplate, markChoices } from "../../../teaching/choices.js";
+import { markClosures } from "../../../teaching/scanning/closures.js";
+import { quotedWord } from "../../../teaching/scanning/language.js";
+import { type Check, type CheckTable, fromView } from "../../check.js";
+import type { Context, View } from "../../magic.js";
+import { flag } from "../../options.js";
+import type { regularOptions } from "../options.js";
+import { chosenStage, named, nfaName } from "../regular.js";
+import { regularViews as views } from "../views.js";
+import { wordsOf } from "../views/match.js";
+import {
+  ANY_AUTOMATON,
+  type Key,
+  markDrawing,
+  markEither,
+  markExpression,
+  markGrammar,
+  tableTemplate,
+} from "./languages.js";
+
+type Options = typeof regularOptions;
+type RegularCheck = Check<Key, Options>;
+
+/** A view that is named shows all, as `%show` would have it. */
+function shown(
+  view: View<Key, Options>,
+  name: string,
+  key: Key,
+  context: Context<Options>,
+): ReturnType<typeof fromView> {
+  return fromView(() => view.build(key, { ...context, options: { ...context.options, show: [name] } }));
+}
+
+const language: RegularCheck = {
+  summary: "Write an expression or an automaton for the same language",
+  aliases: ["answer"],
+  pose(key) {
+    key.min();
+    return {
+      template: () => "# an expression, or edges such as `1 -a-> 2` and then `final 2`\n",
+      mark: (answer, marking) => markEither(answer, key, marking),
+    };
+  },
+};
+
+export function expressionCheck<Result extends Key, Own extends Options>(view: View<Result, Own>): Check<Result, Own> {
+  return {
+    summary: "Write an expression for the same language, as in `%%regex`",
+    pose(key, context) {
+      key.min();
+      return {
+        ...fromView(() => view.build(key, context)),
+        template: () => "# an expression\n",
+        mark: (answer, marking) => markExpression(answer, key, marking),
+      };
+    },
+  };
+}
+
+const dfaOptions = { subsets: flag("Each state must also have its set of NFA states") };
+
+const dfa: Check<Key, Options, typeof dfaOptions> = {
+  summary: "Write a deterministic automaton for the same language, as edges or a table",
+  options: dfaOptions,
+  pose(key, context, own) {
+    // Thompson's construction can be numbered in many ways, so its sets count only if they are asked for.
+    const names = statesOf(key.nfa()).map((state) => nfaName(key, state));
+    const subsets = key.names || own.subsets ? { dfa: key.dfa(), names, areNeeded: own.subsets } : undefined;
+    key.min();
+    return {
+      ...shown(views.dfa, "dfa", key, context),
+      template: () => tableTemplate(key, own.subsets),
+      mark: (answer, marking) => markDrawing(answer, key, { deterministic: true, minimal: false, subsets }, marking),
+    };
+  },
+};
+
+const min: RegularCheck = {
+  summary: "Write the minimal DFA, with its dead state or without",
+  pose: (key, context) => ({
+    ...shown(views.min, "min", key, context),
+    template: () => tableTemplate(key, false),
+    mark: (answer, marking) => markDrawing(answer, key, { deterministic: true, minimal: true }, marking),
+  }),
+};
+
+const table: RegularCheck = {
+  summary: "Write a transition table. It must be deterministic if the view's is, and minimal with `--on min`",
+  pose(key, context) {
+    const { on } = context.options;
+    const demands = { deterministic: named(key, chosenStage(key, on)).dfa !== undefined, minimal: on === "min" };
+    return {
+      ...shown(views.table, "table", key, context),
+      template: () => tableTemplate(key, false),
+      mark: (answer, marking) => markDrawing(answer, key, demands, marking),
+    };
+  },
+};
+
+const grammar: RegularCheck = {
+  summary: "Write a right-linear grammar for the same language",
+  pose: (key, context) => ({
+    ...shown(views.grammar, "grammar", key, context),
+    template: () => "# rules such as `S -> a S | b`\nS ->",
+    mark: (answer, marking) => markGrammar(answer, key, marking),
+  }),
+};
+
+const closure: RegularCheck = {
+  summary: "Write a line for each state of the NFA, such as `1: 1 2 4`",
+  pose(key, context) {
+    const names = statesOf(key.nfa()).map((state) => nfaName(key, state));
+    return {
+      ...shown(views.closure, "closure", key, context),
+      template: () => names.map((name) => `ε-closure(${name}) = { }`).join("\n"),
+      mark: (answer) => markClosures(answer, key.simulator(), names),
+    };
+  },
+};
+
+const match: RegularCheck = {
+  summary: "Write `WORD: yes` or `WORD: no` for each input",
+  needsInput: true,
+  pose(key, context) {
+    const choices = wordsOf(context.inputs, context.options.input.length).map(({ word }): Choice => {
+      const { accepted, stuckAt } = matchNfa(key.simulator(), word);
+      const stuck =
+        stuckAt === undefined
+          ? ""
+          : [
+              " No word starts with ",
+              quotedWord(word.slice(0, stuckAt) + Array.from(word.slice(stuckAt, stuckAt + 2))[0]),
+              ".",
+            ];
+      return {
+        label: wordLabel(word),
+        spellings: word === "" ? ["eps", "λ", '""'] : [word, wordLabel(clip(word))],
+        isSo: accepted,
+        why: () => ["Follow ", quotedWord(word), ` again: it is ${accepted ? "accepted" : "rejected"}.`, stuck],
+      };
+    });
+    return {
+      ...fromView(
+        () => views.match.build(key, context),
+        ({ kind }) => kind !== "table",
+      ),
+      template: () => choicesTemplate(choices),
+      mark: (answer) => markChoices(answer, choices, false),
+    };
+  },
+};
+
+/** `drawing` is the magic's own view of its first automaton, and `name` is that view's. */
+export function regularChecks<Result extends Key, Own extends Options>(
+  name: string,
+  drawing: View<Result, Own>,
+): CheckTable<Result, Own> {
+  const automaton: Check<Result, Own> = {
+    summary: "Write any automaton for the same language, as in `%%automaton` or as a view prints it",
+    aliases: ["automaton"],
+    pose(key, context) {
+      key.min();
+      return {
+        ...fromView(() => drawing.build(key, { ...context, options: { ...context.options, show: [name] } })),
+        template: () => "# edges such as `1 -a-> 2` and `2 -ε-> 3`, and then `final 3`\nstart 1",
+        mark: (answer, marking) => markDrawing(answer, key, ANY_AUTOMATON, marking),
+      };
+    },
+  };
+  return { language, regex: expressionCheck(views.regex), [name]: automaton, closure, dfa, min, table, grammar, match };
+}

@@ -1,0 +1,168 @@
+// Marks derivations step by step. Any derivation of the word will do, if it rewrites at the side that is asked for.
+import type { Budget } from "../../base/budget.js";
+import type { Source, Span } from "../../base/source.js";
+import { count } from "../../base/words.js";
+import { Analysis } from "../../parsing/analysis.js";
+import { parseWord } from "../../parsing/analysis/ambiguity.js";
+import { isTerminal, makeGrammar, primed, type Sym } from "../../parsing/grammar.js";
+import type { Inline } from "../../view/document.js";
+import { linesOf, part, said, splitAt, trimmed } from "../answers/text.js";
+import { type Mistake, together, type Verdict, verdict } from "../verdict.js";
+import { type Notation, numberedRule } from "./notation.js";
+
+export type Side = "left" | "right";
+
+export type DerivationKey = {
+  readonly notation: Notation;
+  readonly word: readonly Sym[];
+  /** How many steps the key's own derivation has. */
+  readonly length: number;
+  readonly side?: Side;
+};
+
+type Form = { readonly symbols: readonly Sym[]; readonly span: Span; readonly note?: Span };
+type Chain = { readonly side?: Side; readonly forms: Form[] };
+
+const STEP = /(?:⇒|⟹|=+>)(?:_?(?:lm|rm)\b)?/g;
+const NOTE = /\s(?:\(\d+\)\s+)?\(?[^\s(]+\s*(?:→|->|::=)(?!$)/;
+
+function readChains(answer: Source, key: DerivationKey): Chain[] {
+  const { notation } = key;
+  const lines = linesOf(answer).filter((line) => !/^tree \d+:?$/i.test(said(line)));
+  // With no `⇒` anywhere, a plain arrow stands for it, and there are no notes.
+  const hasSteps = lines.some((line) => /⇒|⟹|=>/.test(said(line)));
+  const step = hasSteps || notation.find("->") !== undefined ? STEP : /→|-+>/g;
+  const chains: Chain[] = [];
+  for (const whole of lines) {
+    const [heading = "", side] = /^(left|right)-?most(?: derivation)?\s*(?::\s*|$)/i.exec(said(whole)) ?? [];
+    if (heading !== "") chains.push({ side: side.toLowerCase() as Side, forms: [] });
+    const line = part(whole, heading.length);
+    const noted = hasSteps ? NOTE.exec(said(line)) : null;
+    const pieces = splitAt(trimmed(part(line, 0, noted?.index)), step);
+    pieces.forEach((span, at) => {
+      if (span.end === span.start) return;
+      const symbols = notation.string(span);
+      const isFresh =
+        at === 0 && symbols.join() === String(notation.grammar.start) && chains.at(-1)?.forms.length !== 0;
+      if (chains.length === 0 || isFresh) chains.push({ side: key.side, forms: [] });
+      const note = noted && at === pieces.length - 1 ? trimmed(part(line, noted.index)) : undefined;
+      chains[chains.length - 1].forms.push({ symbols, span, note });
+    });
+  }
+  return chains.filter(({ forms }) => forms.length > 0);
+}
+
+/** Each way in which one rule makes the second form from the first. */
+function rewritings(
+  { grammar }: Notation,
+  from: readonly Sym[],
+  to: readonly Sym[],
+  budget: Budget,
+): { at: number; rule: number }[] {
+  budget.spend(from.length + to.length);
+  let [front, back] = [0, 0];
+  while (front < Math.min(from.length, to.length) && from[front] === to[front]) front++;
+  while (back < Math.min(from.length, to.length) && from.at(-1 - back) === to.at(-1 - back)) back++;
+  return from.flatMap((symbol, at) => {
+    if (at > front || from.length - 1 - at > back) return [];
+    const fits = (right: readonly Sym[]): boolean =>
+      right.length === to.length - from.length + 1 && right.every((it, offset) => to[at + offset] === it);
+    return grammar.rulesOf[symbol].filter((rule) => fits(grammar.rules[rule].right)).map((rule) => ({ at, rule }));
+  });
+}
+
+function leadsTo({ notation: { grammar }, word }: DerivationKey, form: readonly Sym[], budget: Budget): boolean {
+  const { draft, names, end } = grammar;
+  const start = primed("form", new Set(names));
+  const right = form.flatMap((symbol) => (symbol === end ? [] : names[symbol]));
+  budget.spend(draft.rules.length * 10);
+  const rooted = makeGrammar({ ...draft, start, rules: [...draft.rules, { left: start, right }] });
+  const translated = word.map((symbol) => rooted.names.indexOf(names[symbol]));
+  return parseWord(new Analysis(rooted, budget), translated).outcome === "accepted";
+}
+
+function wrongStep(
+  key: DerivationKey,
+  side: Side | undefined,
+  from: readonly Sym[],
+  to: Form,
+  budget: Budget,
+): Inline | undefined {
+  const { notation } = key;
+  const { grammar, write } = notation;
+  const ways = rewritings(notation, from, to.symbols, budget);
+  if (ways.length === 0) {
+    return [
+      "No single rule makes this from ",
+      write.string(from),
+      ". A step replaces one nonterminal by one of its right sides.",
+    ];
+  }
+  const isOpen = (symbol: Sym): boolean => !isTerminal(grammar, symbol);
+  const place = side === "left" ? from.findIndex(isOpen) : from.findLastIndex(isOpen);
+  const allowed = ways.filter(({ at }) => side === undefined || at === place);
+  if (allowed.length === 0) {
+    return [
+      `A ${side}most derivation rewrites `,
+      write.symbol(from[place]),
+      ` here, the ${side}most nonterminal of `,
+      write.string(from),
+      ".",
+    ];
+  }
+  const named = to.note && (notation.rule(to.note) ?? notation.rule(part(to.note, 1, to.note.end - to.note.start - 1)));
+  if (to.note === undefined || allowed.some(({ rule }) => rule === named)) return undefined;
+  return ["This step uses ", numberedRule(notation, allowed[0].rule), ", and not the rule beside it."];
+}
+
+function markChain({ side, forms: written }: Chain, key: DerivationKey, budget: Budget): Verdict {
+  const { grammar, write } = key.notation;
+  const isStart = written[0].symbols.join() === String(grammar.start);
+  const forms = isStart ? written.slice(1) : written;
+  // The end marker of a start rule may be written or not.
+  const marked = (symbols: readonly Sym[]): Sym[] => [
+    ...symbols.filter((it) => it !== grammar.end),
+    ...(grammar.hasStartRule ? [grammar.end] : []),
+  ];
+  const reaches = marked(forms.at(-1)?.symbols ?? [grammar.start]).join() === marked(key.word).join();
+  const faults = forms.map((form, at) =>
+    wrongStep(
+      key,
+      side,
+      at === 0 ? [grammar.start] : marked(forms[at - 1].symbols),
+      { ...form, symbols: marked(form.symbols) },
+      budget,
+    ),
+  );
+  const mistakes: (Mistake & { at: number })[] = faults.flatMap((message, at) =>
+    message ? [{ message, span: forms[at].span, at }] : [],
+  );
+  if (reaches && mistakes.length === 0) return verdict(1, []);
+
+  const sound = forms.slice(0, mistakes.at(0)?.at);
+  const astray = sound.findIndex(({ symbols }) => !leadsTo(key, symbols, budget));
+  if (astray >= 0) {
+    const message = [
+      "This step follows a rule, but ",
+      write.string(key.word),
+      " cannot be derived from here. Choose another.",
+    ];
+    mistakes.unshift({ message, span: forms[astray].span, at: astray });
+  } else if (mistakes.length === 0) {
+    mistakes.push({
+      message: ["The derivation stops before it reaches ", write.string(key.word), "."],
+      span: written[written.length - 1].span,
+      at: forms.length,
+    });
+  }
+  const good = mistakes[0].at;
+  const remark = good === 0 ? undefined : `The first ${good === 1 ? "step is" : `${count(good, "step")} are`} right.`;
+  return verdict(good / Math.max(key.length, good + 1), mistakes, remark);
+}
+
+export function markDerivations(answer: Source, key: DerivationKey, budget: Budget): Verdict {
+  const chains = readChains(answer, key).filter(({ side }) => key.side === undefined || side === key.side);
+  if (chains.length === 0)
+    return verdict(0, [{ message: `There is no ${key.side ? `${key.side}most ` : ""}derivation here.` }]);
+  return together(chains.map((chain) => markChain(chain, key, budget)));
+}

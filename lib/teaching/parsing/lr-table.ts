@@ -1,0 +1,198 @@
+// Marks an LR table under any numbering of its states. Each action and each goto is a fact.
+import type { Budget } from "../../base/budget.js";
+import type { Source, Span } from "../../base/source.js";
+import { clip } from "../../base/words.js";
+import { isTerminal, type Sym } from "../../parsing/grammar.js";
+import { actionsByTerminal } from "../../parsing/lr/table.js";
+import type { Inline } from "../../view/document.js";
+import { code } from "../../view/parts.js";
+import { ARROW, linesOf, matchesOf, part, said, splitAt, trimmed, unreadable } from "../answers/text.js";
+import { Tally, type Verdict } from "../verdict.js";
+import { readRows } from "./entries.js";
+import { itemBefore, type LrKey, stateName, wayTo } from "./lr-key.js";
+import { numberedRule } from "./notation.js";
+import { NO_STATE, pairStates, type Shape } from "./renumbering.js";
+
+/** A shift or a goto, an accept, or a reduction by its rule. */
+type Action = "move" | "accept" | number;
+
+type Written = { readonly column: Sym; readonly action: Action; readonly to?: string; readonly span: Span };
+
+const ONE = String.raw`(?:(?:shift|reduce|goto) )?[^\s/,]+`;
+const CELL = new RegExp(String.raw`${ONE}(?: ?[/,] ?${ONE})*(?: !(?=\s|$))?`, "gi");
+
+function factOf(column: Sym, action: Action): string {
+  return `${column} ${action}`;
+}
+
+/** The rows of the key, in the form in which answers are compared with them. */
+export function rowShapes({ table }: LrKey): Shape[] {
+  return table.rows.map((row) => {
+    const reductions = actionsByTerminal(table.automaton, row).flatMap(([terminal, actions]) =>
+      actions.flatMap((it) => (it.kind === "shift" ? [] : factOf(terminal, it.kind === "accept" ? "accept" : it.rule))),
+    );
+    const edges = new Map(Array.from(row.symbols, (symbol, at) => [symbol, row.targets[at]]));
+    return { facts: new Set([...[...edges.keys()].map((symbol) => factOf(symbol, "move")), ...reductions]), edges };
+  });
+}
+
+function readActions(cell: Span, column: Sym, key: LrKey, numbers: ReadonlyMap<number, number>): Written[] {
+  const { notation, items } = key;
+  const pieces = ARROW.test(said(cell))
+    ? splitAt(cell, /\s*[/,;]\s*(?=(?:s|shift\s*)\d+|r\w*[\s(])/gi)
+    : matchesOf(cell, /(?:(?:shift|reduce|goto|[srg])\s+)?[^\s/,;]+/gi);
+  return pieces.flatMap((span): Written | [] => {
+    const text = said(span);
+    if (/^(err|error|!)$/i.test(text)) return [];
+    if (/^(a|acc|accept)$/i.test(text) && isTerminal(notation.grammar, column))
+      return { column, action: "accept", span };
+    const verb = isTerminal(notation.grammar, column) ? /^r(?:educe|ed)?\s*(?:by\s+)?/i.exec(text) : null;
+    if (verb === null && !ARROW.test(text)) {
+      return { column, action: "move", to: stateName(text.replace(/^(?:shift|goto|sh|s|g)\s*(?=\S)/i, "")), span };
+    }
+    const rest = trimmed(part(span, verb?.[0].length ?? 0));
+    const inner = /^[([].*[)\]]$/.test(said(rest)) ? trimmed(part(rest, 1, rest.end - rest.start - 1)) : rest;
+    const rule =
+      numbers.get(/^\d+$/.test(said(inner)) ? Number(said(inner)) : NaN) ?? notation.rule(rest) ?? notation.rule(inner);
+    if (rule === undefined) return unreadable(span, "this names no rule of the grammar");
+    return { column, action: items.isStartRule(rule) ? "accept" : rule, span };
+  });
+}
+
+/** Lines such as `3  T → a` number the rules in the answer's own way. */
+function takeNumbering(lines: readonly Span[], { notation }: LrKey): { numbers: Map<number, number>; rest: Span[] } {
+  const numbers = new Map<number, number>();
+  const rest = lines.filter((line) => {
+    const [, number] = /^[(r]?(\d+)[).:]?\s+[^\s,|]+\s*(?:→|->|::=)/.exec(said(line)) ?? [];
+    const rule = number === undefined ? undefined : notation.rule(part(line, said(line).search(/\s/)));
+    const usual = notation.ruleNumbered(Number(number));
+    if (rule !== undefined && (usual === undefined || notation.firstAlike(usual) !== rule))
+      numbers.set(Number(number), rule);
+    return number === undefined || (rule === undefined && !/^\S+\s+\S+'\s*(→|->|::=)/.test(said(line)));
+  });
+  return { numbers, rest };
+}
+
+function lookaheadOf({ table, notation }: LrKey, rule: number): Inline {
+  const left = notation.write.symbol(notation.grammar.rules[rule].left);
+  return table.automaton.method === "slr" ? ["in ", code("FOLLOW("), left, code(")")] : "one of its lookaheads";
+}
+
+function whyWrong(key: LrKey, state: number, { column, action }: Written): Inline {
+  const { notation, table } = key;
+  const [row, symbol] = [table.rows[state], notation.write.symbol(column)];
+  if (row.settled.some(({ terminal }) => terminal === column)) return "precedence decides against it.";
+  if (action === "move") return ["no item of that state has its dot before ", symbol, "."];
+  if (action === "accept") return "only the complete start item accepts, and only on the end marker.";
+  if (!row.reductions.includes(action))
+    return ["that state has no complete item of ", numberedRule(notation, action), "."];
+  return [
+    "it is right to reduce by ",
+    numberedRule(notation, action),
+    ", but ",
+    symbol,
+    " is not ",
+    lookaheadOf(key, action),
+    ".",
+  ];
+}
+
+function whyMissing(key: LrKey, state: number, fact: string): Inline {
+  const { items, notation, table } = key;
+  const [column, action] = fact.split(" ");
+  const symbol = notation.write.symbol(Number(column));
+  if (action === "accept") return [symbol, ". Look again at the start item."];
+  const rule = Number(action);
+  const item =
+    action === "move"
+      ? itemBefore(key, state, Number(column))
+      : items.firstItem[rule] + items.grammar.rules[rule].right.length;
+  const on =
+    table.automaton.method === "lr0"
+      ? ": LR(0) reduces on every terminal"
+      : [": ", symbol, " is ", lookaheadOf(key, action === "move" ? 0 : rule)];
+  return [symbol, ". Look again at its item ", key.item(item ?? 0), action === "move" ? "" : on, "."];
+}
+
+export function markLrTable(answer: Source, key: LrKey, shapes: readonly Shape[], budget: Budget): Verdict {
+  const { notation } = key;
+  const { numbers, rest } = takeNumbering(linesOf(answer), key);
+  const written = readRows(rest, notation, {
+    isColumn: () => true,
+    isHead: (text) => /^\d+$/.test(stateName(text)),
+    cell: CELL,
+    nameOf: stateName,
+    example: "ACTION[0, id] = s5",
+  });
+  const rows = [...written].map(([name, { head, entries }]) => ({
+    name,
+    head,
+    actions: entries.flatMap(({ column, value }) => readActions(value, column, key, numbers)),
+  }));
+  const places = new Map(rows.map(({ name }, at) => [name, at]));
+  const own = rows.map(
+    ({ actions }): Shape => ({
+      facts: new Set(actions.map(({ column, action }) => factOf(column, action))),
+      edges: new Map(
+        actions.flatMap(({ column, to = "" }) => (places.has(to) ? [[column, places.get(to) as number]] : [])),
+      ),
+    }),
+  );
+  const pairing = pairStates(own, shapes, budget);
+  const paired = new Set(pairing);
+
+  const tally = new Tally();
+  rows.forEach(({ name, head, actions }, at) => {
+    const state = pairing[at];
+    if (state === NO_STATE) {
+      if (actions.length > 0)
+        tally.wrong(
+          ["State ", code(name), " is none of the automaton's states, or repeats another."],
+          head,
+          actions.length,
+        );
+      return;
+    }
+    const seen = new Set<string>();
+    const replaced = new Set<Sym>();
+    for (const it of actions) {
+      const { column, action, to = "", span } = it;
+      if (seen.size === seen.add(`${factOf(column, action)} ${to}`).size) continue;
+      const target = shapes[state].edges.get(column) ?? NO_STATE;
+      const where = [code(clip(said(span))), " in state ", code(name), " under ", notation.write.symbol(column)];
+      if (!shapes[state].facts.has(factOf(column, action))) {
+        replaced.add(column);
+        tally.wrong([where, " is wrong: ", whyWrong(key, state, it)], span);
+      } else if (
+        action !== "move" ||
+        pairing[places.get(to) ?? -1] === target ||
+        (!paired.has(target) && !places.has(to))
+      )
+        tally.right();
+      else {
+        const item = key.item((itemBefore(key, state, column) ?? 0) + 1);
+        const lookaheads = key.table.automaton.method === "lr1" ? " with the same lookaheads" : "";
+        tally.wrong([where, " leads to the wrong state. It should lead to one that has ", item, lookaheads, "."], span);
+      }
+    }
+    for (const fact of shapes[state].facts) {
+      // A wrong action in place of the right one is one mistake.
+      if (own[at].facts.has(fact) || replaced.delete(parseInt(fact))) continue;
+      tally.wrong(["State ", code(name), " lacks an entry under ", whyMissing(key, state, fact)], head);
+    }
+  });
+  shapes.forEach(({ facts }, state) => {
+    if (paired.has(state)) return;
+    const way = wayTo(key, state, pairing);
+    const place =
+      way && rows[way.from].actions.find(({ column, action }) => column === way.symbol && action === "move");
+    const which = way
+      ? ["the state that ", code(rows[way.from].name), " leads to on ", notation.write.symbol(way.symbol)]
+      : state === 0
+        ? "the start state"
+        : "a state";
+    // The last state of an automaton that shifts the end marker may be blank.
+    if (facts.size > 0) tally.wrong(["The row of ", which, " is missing."], place?.span, facts.size);
+  });
+  return tally.verdict();
+}

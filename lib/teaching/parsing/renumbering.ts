@@ -1,0 +1,118 @@
+// Finds which state of an answer is which state of the key, under any numbering and in spite of mistakes.
+import type { Budget } from "../../base/budget.js";
+import { entry } from "../../base/lazy.js";
+
+/** `facts` are what a state says of itself, whatever the numbering. `edges` lead, by symbol, to other states. */
+export type Shape = { readonly facts: ReadonlySet<string>; readonly edges: ReadonlyMap<number, number> };
+
+/** For each state of the answer, its state in the key, or NO_STATE. */
+export type Pairing = readonly number[];
+
+export const NO_STATE = -1;
+
+type Pair = { readonly own: number; readonly key: number; readonly likeness: number };
+
+/** What it is worth, beside the likeness of two states, that an edge of a pair already made leads to both. */
+const EDGE_WEIGHT = 0.35;
+const LEAST_LIKENESS = 0.25;
+const MOST_STARTS = 4;
+const MOST_RETRIES = 60;
+
+function shared(a: Shape, b: Shape): number {
+  return [...a.facts].filter((fact) => b.facts.has(fact)).length;
+}
+
+function likenessOf(a: Shape, b: Shape): number {
+  const both = shared(a, b);
+  return a.facts.size + b.facts.size === 0 ? 1 : both / (a.facts.size + b.facts.size - both);
+}
+
+/** Where the edges of a state lead, if the pairing says that they should lead elsewhere. */
+function wrongTargets(own: readonly Shape[], key: readonly Shape[], pairing: Pairing, state: number): number[] {
+  const edges = pairing[state] === NO_STATE ? undefined : key[pairing[state]].edges;
+  return [...own[state].edges].flatMap(([symbol, to]) =>
+    edges?.has(symbol) && pairing[to] !== edges.get(symbol) ? to : [],
+  );
+}
+
+function mistakesOf(own: readonly Shape[], key: readonly Shape[], pairing: Pairing): number {
+  let mistakes = [...own, ...key].reduce((sum, { facts }) => sum + facts.size + 1, 0);
+  pairing.forEach((theirs, state) => {
+    if (theirs === NO_STATE) return;
+    mistakes -= 2 * (shared(own[state], key[theirs]) + 1);
+    mistakes += wrongTargets(own, key, pairing, state).length;
+  });
+  return mistakes;
+}
+
+/** Grows a pairing from the start state along the edges, the likeliest pair first. */
+function grow(
+  own: readonly Shape[],
+  key: readonly Shape[],
+  pairOf: (own: number, key: number) => Pair,
+  { start, banned }: { readonly start?: Pair; readonly banned?: Pair },
+  budget: Budget,
+): number[] {
+  const pairing = own.map(() => NO_STATE);
+  const taken = new Set<number>();
+  const isFree = (pair: Pair): boolean => pair !== banned && pairing[pair.own] === NO_STATE && !taken.has(pair.key);
+  const votes = new Map<Pair, number>(start ? [[start, 1000]] : []);
+  let others: Pair[] | undefined;
+  for (;;) {
+    budget.spend(votes.size + 1);
+    let [best, worth]: [Pair | undefined, number] = [undefined, 0];
+    for (const [pair, count] of votes) {
+      const value = pair.likeness + EDGE_WEIGHT + count / 1000;
+      if (!isFree(pair)) votes.delete(pair);
+      else if (value > worth) [best, worth] = [pair, value];
+    }
+    if (worth < 1) {
+      others ??= [...own.keys()]
+        .filter((state) => pairing[state] === NO_STATE)
+        .flatMap((state) => [...key.keys()].flatMap((theirs) => (taken.has(theirs) ? [] : pairOf(state, theirs))))
+        .filter(({ likeness }) => likeness >= LEAST_LIKENESS)
+        .reverse()
+        .sort((a, b) => a.likeness - b.likeness);
+      while (others.length > 0 && !isFree(others[others.length - 1])) others.pop();
+      if ((others.at(-1)?.likeness ?? 0) > worth) best = others.at(-1);
+    }
+    if (best === undefined) return pairing;
+    pairing[best.own] = best.key;
+    taken.add(best.key);
+    for (const [symbol, to] of own[best.own].edges) {
+      const theirs = key[best.key].edges.get(symbol);
+      if (theirs !== undefined) votes.set(pairOf(to, theirs), (votes.get(pairOf(to, theirs)) ?? 0) + 1);
+    }
+  }
+}
+
+/** The pairing with the fewest mistakes that was found. The key's start is its state 0. */
+export function pairStates(own: readonly Shape[], key: readonly Shape[], budget: Budget): Pairing {
+  const pairs = new Map<number, Pair>();
+  const pairOf = (state: number, theirs: number): Pair =>
+    entry(pairs, state * key.length + theirs, () => {
+      budget.spend(1 + own[state].facts.size);
+      return { own: state, key: theirs, likeness: likenessOf(own[state], key[theirs]) };
+    });
+  // No edge leads to the start, unless that is the mistake.
+  const targets = new Set(own.flatMap(({ edges }) => [...edges.values()]));
+  const promise = (pair: Pair): number => pair.likeness + (targets.has(pair.own) ? 0 : EDGE_WEIGHT);
+  const starts = own
+    .map((_, state) => pairOf(state, 0))
+    .filter(({ likeness }) => likeness >= LEAST_LIKENESS)
+    .sort((a, b) => promise(b) - promise(a));
+  let best = { start: starts.at(0), pairing: [] as Pairing, mistakes: Infinity };
+  const attempt = (start?: Pair, banned?: Pair): void => {
+    if (best.mistakes <= 1) return;
+    const pairing = grow(own, key, pairOf, { start, banned }, budget);
+    const mistakes = mistakesOf(own, key, pairing);
+    if (mistakes < best.mistakes) best = { start, pairing, mistakes };
+  };
+  for (const start of [...starts.slice(0, MOST_STARTS), undefined]) attempt(start);
+  const { start, pairing } = best;
+  // A wrong edge can pair a state with one that only looks like it. Then the right edges to that state seem wrong.
+  const suspects = new Set(pairing.flatMap((_, state) => wrongTargets(own, key, pairing, state)));
+  for (const state of [...suspects].filter((it) => pairing[it] !== NO_STATE).slice(0, MOST_RETRIES))
+    attempt(start, pairOf(state, pairing[state]));
+  return best.pairing;
+}

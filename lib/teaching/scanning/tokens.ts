@@ -1,0 +1,121 @@
+// Marks a token stream. It is aligned with the key, so that one slip does not make all that follows wrong.
+import type { Budget } from "../../base/budget.js";
+import { type Source, type Span, textOf } from "../../base/source.js";
+import { clip } from "../../base/words.js";
+import type { Token } from "../../scanning/lex/tokens.js";
+import { wordLabel } from "../../scanning/spelling.js";
+import type { Inline } from "../../view/document.js";
+import { code } from "../../view/parts.js";
+import { linesOf, part, unreadable } from "../answers/text.js";
+import { type Mistake, type Verdict, verdict } from "../verdict.js";
+
+type Written = { readonly name: string; readonly text?: string; readonly at?: string; readonly span: Span };
+
+const QUOTED = String.raw`"(?:\\.|[^"\\])*"`;
+const NAME = String.raw`'\\?.'|[^\s(),<>⟨⟩]+`;
+/** `ID(x)`, `<ID, x>` or `ID`. A lexeme may itself be the closing sign. */
+const TOKEN = String.raw`[\s,]*(?:[<⟨(]\s*(${NAME})\s*(?:,\s*(${QUOTED}|.+?))?\s*[>⟩)](?=[\s,<⟨(]|$)|(${NAME})(?:\((${QUOTED}|.+?)\)(?=[\s,]|$)| (${QUOTED}))?)`;
+
+function spells(written: string, text: string): boolean {
+  const forms = [text, wordLabel(text)];
+  return [...forms, ...forms.map((it) => `"${it}"`), `'${text}'`, JSON.stringify(text)].includes(written);
+}
+
+function readLine(line: Span, key: readonly Token[], names: ReadonlySet<string>): Written[] {
+  const text = textOf(line);
+  const [, at, name, lexeme] = /^(?:(\d+:\d+)[\s|]+)?(\S+?):?(?:\s+(?:\|\s+(?=\S))?(.*))?$/.exec(text) ?? [];
+  const isPair = (): boolean =>
+    names.has(name.toUpperCase()) &&
+    lexeme !== undefined &&
+    (key.some((token) => spells(lexeme, token.text)) || (!/\s|.\(/.test(lexeme) && !names.has(lexeme.toUpperCase())));
+  if (at !== undefined || isPair()) return [{ name, text: lexeme, at, span: line }];
+  const tokens: Written[] = [];
+  const pattern = new RegExp(TOKEN, "uy");
+  for (let from = 0; !/^[\s,]{0,20}$/.test(text.slice(from, from + 21)); from = pattern.lastIndex) {
+    const found =
+      pattern.exec(text) ?? unreadable(part(line, from), "write a token as `NAME text` on a line, or as `NAME(text)`");
+    const span = part(line, from + found[0].search(/[^\s,]/), pattern.lastIndex);
+    tokens.push({ name: found[1] ?? found[3], text: found[2] ?? found[4] ?? found[5], span });
+  }
+  return tokens;
+}
+
+function hasName({ name }: Written, token: Token): boolean {
+  return [token.name, token.name.replace(/^'(.)'$/, "$1")].some((it) => it.toUpperCase() === name.toUpperCase());
+}
+
+function fits(written: Written, token: Token): boolean {
+  const { text, at } = written;
+  const isThere = at === undefined || at === `${token.line}:${token.column}`;
+  return hasName(written, token) && isThere && (text === undefined || spells(text, token.text));
+}
+
+function whyNot(written: Written, token: Token, known: boolean): Inline {
+  const place = ["the token at ", code(`${token.line}:${token.column}`)];
+  if (!known) return [code(clip(written.name)), " is not a token of this scanner."];
+  if (written.text === undefined || spells(written.text, token.text)) {
+    if (hasName(written, token)) return ["This token does not start at ", code(written.at ?? ""), "."];
+    const rule = "The longest match wins, and then the earliest rule.";
+    return ["Look again at ", place, ": it is not ", code(clip(written.name)), `. ${rule}`];
+  }
+  const text = written.text.replace(/^"(.+)"$/, "$1");
+  if (token.text.startsWith(text))
+    return ["A rule matches more than ", code(clip(text)), " here, and the longest match wins."];
+  if (text.startsWith(token.text)) return ["No rule matches all of ", code(clip(text)), " here."];
+  return ["Look again at ", place, ": its text is not ", code(clip(text)), "."];
+}
+
+export function markTokens(
+  answer: Source,
+  key: readonly Token[],
+  declared: readonly string[],
+  budget: Budget,
+): Verdict {
+  const names = new Set([...declared, ...key.map(({ name }) => name)].map((name) => name.toUpperCase()));
+  const written = linesOf(answer)
+    .filter((line) => !/^\|?\s*(at[\s|]+)?token[\s|]+(text|lexeme)\s*\|?$|^(no tokens\.?|none)$/i.test(textOf(line)))
+    .flatMap((line) => {
+      budget.spend(key.length >> 4);
+      return readLine(line, key, names);
+    })
+    .filter(({ name }, at, all) => at < all.length - 1 || !/^(EOF|\$)$/.test(name) || names.has(name));
+
+  let same = 0;
+  while (same < Math.min(written.length, key.length) && fits(written[same], key[same])) same++;
+  const [own, theirs] = [written.slice(same), key.slice(same)];
+  budget.spend(own.length * theirs.length);
+  // The fewest edits that turn what remains of one into what remains of the other.
+  const edits = Array.from({ length: own.length + 1 }, () => new Int32Array(theirs.length + 1));
+  for (let i = own.length; i >= 0; i--) {
+    for (let j = theirs.length; j >= 0; j--) {
+      edits[i][j] =
+        i === own.length || j === theirs.length
+          ? own.length - i + theirs.length - j
+          : Math.min(edits[i + 1][j + 1] + Number(!fits(own[i], theirs[j])), edits[i + 1][j] + 1, edits[i][j + 1] + 1);
+    }
+  }
+  const mistakes: Mistake[] = [];
+  for (let [i, j] = [0, 0]; i < own.length || j < theirs.length; ) {
+    const isPaired = i < own.length && j < theirs.length;
+    if (isPaired && edits[i][j] === edits[i + 1][j + 1] + Number(!fits(own[i], theirs[j]))) {
+      const known = names.has(own[i].name.toUpperCase()) || names.has(`'${own[i].name}'`);
+      if (!fits(own[i], theirs[j])) mistakes.push({ message: whyNot(own[i], theirs[j], known), span: own[i].span });
+      [i, j] = [i + 1, j + 1];
+    } else if (i < own.length && edits[i][j] === edits[i + 1][j] + 1) {
+      mistakes.push({
+        message: "This token is one too many. Text that is skipped makes no token.",
+        span: own[i++].span,
+      });
+    } else {
+      const { line, column } = theirs[j++];
+      const where = i < own.length ? "before" : "after";
+      const message = [
+        `A token is missing${written.length > 0 ? ` ${where} this one` : ""}: it starts at `,
+        code(`${line}:${column}`),
+        ".",
+      ];
+      mistakes.push({ message, span: (own.at(i) ?? written.at(-1))?.span });
+    }
+  }
+  return verdict(1 - edits[0][0] / Math.max(written.length, key.length), mistakes);
+}
