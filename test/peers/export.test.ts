@@ -74,8 +74,8 @@ describe("exports in other programs", () => {
       await run("%export G g.y");
       writeFileSync(join(cwd, "g.y"), run.files["g.y"]);
       const { states, shiftReduce, reduceReduce } = (await run("%show G summary")).views.summary;
-      const added = cell.includes(" $\n") ? 0 : 1;
-      expect(bisonSummary(this, "g.y")).to.eql({ states: states + added, shiftReduce, reduceReduce });
+      // Bison has one more state, in which it has shifted its own end marker.
+      expect(bisonSummary(this, "g.y")).to.eql({ states: states + 1, shiftReduce, reduceReduce });
     }
   });
 

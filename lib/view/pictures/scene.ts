@@ -106,8 +106,8 @@ export function text(inline: Inline, at: Point, style: TextStyle = {}): Shape[] 
     const pieces = runs.map((run): Piece => {
       const look = run.role ? ROLES[run.role] : {};
       // Pictures have their own white ground, where the roles' mid-tones can be darker.
-      const own = look.colour && run.colour === undefined ? lighten(look.colour, -0.2) : INK;
-      const colour = run.mark === "faded" ? MARKS.faded.ink : (style.colour ?? own);
+      const own = look.colour ? lighten(look.colour, -0.2) : INK;
+      const colour = run.mark === "faded" ? MARKS.faded.ink : run.colour === undefined ? (style.colour ?? own) : INK;
       return { text: run.text, colour, ...fontOf(run, style) };
     });
     return pieces.length === 0 ? [] : [...grounds, { kind: "text", x, y, pieces, size }];

@@ -6,7 +6,7 @@ import { MARGIN, ON_SCREEN, type Tools } from "./sheet.js";
 import { BLOCK_GAP, stack, withMargin } from "./strip.js";
 
 /** In pixels, about the room on a wide slide. */
-const SLIDE = { width: 800, height: 400 };
+const SLIDE = { width: 600, height: 320 };
 const BESIDE = 36;
 
 export type Arrangement = Size & {

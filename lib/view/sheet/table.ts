@@ -33,6 +33,9 @@ export function tableStrips(part: TablePart, shared?: ColumnWidths): Strip[] {
   const [heading, body] = [setRows(part, titles, true), setRows(part, table.rows, false)];
   const signature = JSON.stringify(columns.map(({ title }) => plain(title)));
   const widths = entry(shared ?? new Map<string, number[]>(), signature, () => columns.map(() => 0));
+  const barWidths = columns.map(({ bar }, index) =>
+    bar ? Math.max(LEAST_BAR, greatest(body.map((row) => measure(row[index].content).width))) : 0,
+  );
   for (const row of [...heading, ...body]) {
     row.forEach(({ content, style }, index) => {
       const { width } = measure(content, style);
@@ -45,7 +48,8 @@ export function tableStrips(part: TablePart, shared?: ColumnWidths): Strip[] {
   const groupStyle = { prose: true, bold: true };
   for (const { title, first, span } of groups) {
     const room = leftOf(first + span) - leftOf(first);
-    widths[first + span - 1] += Math.max(0, measure(title, groupStyle).width + 2 * PADDING.x - room);
+    const lack = Math.max(0, measure(title, groupStyle).width + 2 * PADDING.x - room);
+    for (let index = first; index < first + span; index++) widths[index] += lack / span;
   }
   const lefts = [...widths.keys(), widths.length].map(leftOf);
   const width = lefts[widths.length];
@@ -61,7 +65,8 @@ export function tableStrips(part: TablePart, shared?: ColumnWidths): Strip[] {
   const rowStrip = (row: readonly SetCell[], ruled: boolean): Strip => {
     const height = greatest(row.map(({ content }) => measure(content).height)) + 2 * PADDING.y;
     const grounds = row.flatMap((cell, index): Shape[] => {
-      const [fill, inset] = [fillOf(cell), columns[index].bar ? PADDING.bar - 1 : 0];
+      const fill = fillOf(cell);
+      const inset = columns[index].bar ? (widths[index] - barWidths[index]) / 2 - 1 : 0;
       return fill
         ? [{ kind: "box", x: lefts[index] + inset, y: 0, width: widths[index] - 2 * inset, height, fill }]
         : [];
