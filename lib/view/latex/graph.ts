@@ -73,11 +73,11 @@ function nodeText(node: GraphNode): string {
     linesLatex(line, "code").map((latex) => `    ${index >= firstShaded ? "\\rowcolor{tl-shade}" : ""}${latex} \\\\`),
   );
   const heading = label.map((latex) => `\\multicolumn{1}{c}{\\textbf{${latex}}} \\\\`).join(" ");
-  return ["\\begin{tabular}{l}", `    ${heading} \\hline`, ...rows, "  \\end{tabular}"].join("\n");
+  return ["\\tabcolsep=2pt\\begin{tabular}{l}", `    ${heading} \\hline`, ...rows, "  \\end{tabular}"].join("\n");
 }
 
 function nodeLines({ node, centre, width, height, entry }: PlacedNode, name: string): string[] {
-  const fill = fillName(node);
+  const fill = fillName(node) ?? (node.lines?.length ? "white" : undefined);
   const options = optionList([
     isRound(node) ? "state" : "box",
     node.accepting && "accepting",

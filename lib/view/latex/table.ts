@@ -1,12 +1,13 @@
 // Tables with booktabs, and listings.
 import type { Column, Inline, Line, Listing, Table } from "../document.js";
 import { fitListing, fitTable, ROOM_ON_SCREEN, type TablePart, widestLine, widthOfColumns, wrapped } from "../fit.js";
-import { cellOf, columnGroups, hasHeading, runsOf } from "../parts.js";
+import { cellOf, columnGroups, hasHeading, plain, runsOf } from "../parts.js";
 import { fillName } from "./colours.js";
 import { escapeLatex, type Face, groundLatex, linesLatex, proseLatex } from "./inline.js";
 
 /** A longer table breaks across pages, and so cannot be scaled. */
 const LINES_ON_A_PAGE = 45;
+const WRITING_ROOM = 1.6;
 
 /** How many typewriter characters fit between margins of 2 cm, at each size. */
 const SIZES = [
@@ -91,19 +92,21 @@ function partLatex({ table, widths }: TablePart, canBreak: boolean): string {
   ];
   const heightOf = (cells: Table["rows"][number]): number =>
     Math.max(1, ...cells.map((cell, index) => linesLatex(wrapped(cellOf(cell).content, widths[index]), "code").length));
-  // Gaps need a line to write on.
-  const hasGaps = body.some((it) => /& ~+ /.test(it));
-  const ruled = hasGaps ? body.flatMap((it, index) => (index === 0 ? [it] : ["\\midrule[0.1pt]", it])) : body;
-  return tabular(
-    {
-      columns: typewriterColumns(columns),
-      head,
-      body: [...ruled, "\\bottomrule"],
-      width: widthOfColumns(widths),
-      height: table.rows.reduce((sum, cells) => sum + heightOf(cells) + (hasGaps ? 0.5 : 0), 0),
-    },
-    canBreak,
-  );
+  const width = widthOfColumns(widths);
+  const height = table.rows.reduce((sum, cells) => sum + heightOf(cells), 0);
+  if (!table.rows.some((cells) => cells.some((cell) => /^\u00a0+$/.test(plain(cellOf(cell).content))))) {
+    return tabular(
+      { columns: typewriterColumns(columns), head, body: [...body, "\\bottomrule"], width, height },
+      canBreak,
+    );
+  }
+  // Empty cells to write in need height, and the upright lines that booktabs does without.
+  const boxed = {
+    columns: `|${typewriterColumns(columns.map((column) => `${column}|`))}`,
+    head: head.map((line) => line.replace(/^\\(top|mid)rule|^\\cmidrule.*/, "\\hline")),
+    body: body.map((line) => `${line} \\hline`),
+  };
+  return `{\\renewcommand{\\arraystretch}{${WRITING_ROOM}}\n${tabular({ ...boxed, width, height: WRITING_ROOM * height }, canBreak)}}`;
 }
 
 /** A capital stands for a column in the typewriter face. Neighbours of one kind are counted. */
@@ -116,7 +119,7 @@ function typewriterColumns(columns: readonly string[]): string {
   }
   return runs
     .map(({ column, times }) => {
-      const spelt = /^[LCR]$/.test(column) ? `>{\\ttfamily}${column.toLowerCase()}` : column;
+      const spelt = /^[LCR]/.test(column) ? `>{\\ttfamily}${column.toLowerCase()}` : column;
       return times === 1 ? spelt : `*{${times}}{${spelt}}`;
     })
     .join(" ");
