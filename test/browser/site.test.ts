@@ -38,7 +38,7 @@ describe("the static site in Chromium", () => {
   const tigerlab = (...args: string[]) =>
     spawnSync(process.execPath, [COMMAND, ...args], { encoding: "utf8", cwd: folder });
 
-  async function visit(headers = {}): Promise<Page> {
+  async function visit(headers = {}, serviceWorkers: "allow" | "block" = "allow"): Promise<Page> {
     const server = createServer((request, response) => {
       const path = join(
         folder,
@@ -54,7 +54,7 @@ describe("the static site in Chromium", () => {
     servers.push(server.listen(0, "127.0.0.1"));
     await once(server, "listening");
     const origin = `http://127.0.0.1:${(server.address() as AddressInfo).port}`;
-    const context = await browser.newContext({ viewport: { width: 1200, height: 1500 } });
+    const context = await browser.newContext({ viewport: { width: 1200, height: 1500 }, serviceWorkers });
     context.on(
       "request",
       (it) => /^(data|blob):/.test(it.url()) || it.url().startsWith(origin) || strayRequests.push(it.url()),
@@ -201,6 +201,47 @@ describe("the static site in Chromium", () => {
       );
     });
   }
+
+  it("cancels the cells that wait, on an interrupt", async () => {
+    await command(page, "docmanager:open", { path: "Untitled.ipynb" });
+    const outputs = page.locator(`${NOTEBOOK} .jp-OutputArea-output`);
+    await setCells(page, [FOREVER, "%%tiger --show run\nprinti(1234)"]);
+    const all = command(page, "notebook:run-all-cells");
+    await outputs.filter({ hasText: "going" }).waitFor();
+    await command(page, "notebook:interrupt-kernel");
+    await all;
+    await outputs.filter({ hasText: "replacing the worker" }).waitFor();
+    expect(await outputs.filter({ hasText: "1234" }).count()).to.equal(0);
+    expect(textOf(await runCell(page, 1))).to.contain("1234");
+  });
+
+  it("takes brackets that are nested deeply, and forgets its results on a restart", async () => {
+    const deep = `%%tiger D --show run\nprinti(${"(1+".repeat(450)}0${")".repeat(450)})`;
+    expect(textOf(await run(deep))).to.match(/^450/);
+    await page.evaluate("jupyterapp.shell.currentWidget.sessionContext.restartKernel()");
+    await isReady(page, "Untitled.ipynb");
+    expect(textOf(await run("%show D"))).to.contain("no result is named");
+  });
+
+  it("keeps a notebook for the next visit, and prompts then too", async () => {
+    await setCells(page, [DOUBLING]);
+    await page.evaluate("jupyterapp.shell.currentWidget.context.save()");
+    await page.goto(new URL("index.html?path=Untitled.ipynb", page.url()).href);
+    await isReady(page, "Untitled.ipynb");
+    const running = runCell(page, 0);
+    await page.locator(".jp-Stdin-input").fill("8");
+    await page.keyboard.press("Enter");
+    expect(textOf(await running)).to.contain("16");
+  });
+
+  it("says what to do where the browser runs no service worker", async () => {
+    const without = await visit({}, "block");
+    expect(textOf(await run(DOUBLING, without)))
+      .to.contain("service worker")
+      .and.contain("--input");
+    expect(textOf(await run(DOUBLING.replace("\n", " --input 3\n"), without))).to.match(/^6/);
+    await without.close();
+  });
 
   it("stops a program without a new worker where the site has COOP and COEP headers", async () => {
     await page.close();
