@@ -1,11 +1,26 @@
 // Bundles kernel/lab as a prebuilt JupyterLab extension, in dist/labextension. Names have hashes, since browsers cache.
-import { copyFileSync, readFileSync, writeFileSync } from "node:fs";
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { build } from "esbuild";
+
+/** The packages whose code went into a bundle must have their licences beside it. */
+function licences(root, inputs) {
+  const packages = new Set(inputs.flatMap((path) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? []));
+  const notice = (place) => {
+    const read = (file) => readFileSync(join(root, place, file), "utf8");
+    const { name, version, license = "" } = JSON.parse(read("package.json"));
+    const texts = readdirSync(join(root, place)).filter((file) => /^licen[cs]e/i.test(file));
+    return [`${name} ${version} ${license}`, ...texts.map(read)].join("\n\n");
+  };
+  return [...packages].map(notice).join("\n\n");
+}
 
 export async function buildExtension(root) {
   const { name, version, description, license } = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
   const folder = join(root, "dist/labextension");
+  const inputs = [];
+  const setup = (bundler) =>
+    bundler.onResolve({ filter: /^\.\/assets\.js$/ }, () => ({ path: join(root, "kernel/lab/lite/assets.ts") }));
   const bundle = async (entry, entryNames, options) => {
     const { metafile } = await build({
       absWorkingDir: root,
@@ -16,8 +31,10 @@ export async function buildExtension(root) {
       minify: true,
       target: "es2022",
       metafile: true,
+      plugins: [{ name: "assets", setup }],
       ...options,
     });
+    inputs.push(...Object.keys(metafile.inputs));
     return basename(Object.keys(metafile.outputs).find((path) => metafile.outputs[path].entryPoint === entry));
   };
   const worker = await bundle("kernel/lab/lite/worker.ts", "worker.[hash]", { format: "esm", splitting: true });
@@ -25,5 +42,5 @@ export async function buildExtension(root) {
   const container = await bundle("kernel/lab/container.ts", "remoteEntry.[hash]", { format: "iife", define });
   const jupyterlab = { extension: true, _build: { load: `static/${container}`, extension: "./extension" } };
   writeFileSync(join(folder, "package.json"), JSON.stringify({ name, version, description, license, jupyterlab }));
-  copyFileSync(join(root, "node_modules/graphviz-wasm/license"), join(folder, "static/graphviz-wasm.license.txt"));
+  writeFileSync(join(folder, "static/licences.txt"), licences(root, inputs));
 }

@@ -2,12 +2,14 @@
 import { spawnSync } from "node:child_process";
 import { cpSync, existsSync, mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { join, resolve } from "node:path";
+import { basename, join, resolve } from "node:path";
 import { fail } from "../../lib/base/diagnostic.js";
 import { flag, text } from "../../lib/magics/options.js";
 import { givenOf, parseArguments } from "../../lib/session/arguments.js";
 import { refuseMore } from "../../lib/session/commands/command.js";
 import { causeOf } from "../host/files.js";
+import { readAsset } from "../press/assets.js";
+import { FONT_NAMES } from "../press/fonts.js";
 import { COURSE, copyCourse } from "./course.js";
 import { EXTENSION } from "./install.js";
 import { type Command, findTool, JUPYTER_LITE } from "./lab/find.js";
@@ -41,6 +43,17 @@ function workspace(path: string): object {
   };
 }
 
+/** What `%export` draws with is large, so it joins the extension only here. A reader fetches it on first use. */
+function extensionWithAssets(folder: string): string {
+  cpSync(EXTENSION, folder, { recursive: true });
+  const assets = join(folder, "static", "assets");
+  mkdirSync(assets);
+  const fonts = [...FONT_NAMES.map((name) => `ttf/${name}.ttf`), "LICENSE"].map((name) => `dejavu-fonts-ttf/${name}`);
+  for (const name of [...fonts, "@resvg/resvg-wasm/index_bg.wasm"])
+    writeFileSync(join(assets, basename(name)), readAsset(name));
+  return folder;
+}
+
 /** Builds in `work`, since `jupyter lite` empties its output folder, and gives the site's folder. */
 function build([program, ...first]: Command, work: string, notebooks: string, withSolutions: boolean): string {
   const [files, site] = [join(work, "files"), join(work, "site")];
@@ -60,7 +73,7 @@ function build([program, ...first]: Command, work: string, notebooks: string, wi
     // Whatever else is installed beside JupyterLite stays out: other kernels fetch from other hosts.
     LiteBuildConfig: {
       apps: ["lab"],
-      federated_extensions: [EXTENSION],
+      federated_extensions: [extensionWithAssets(join(work, "extension"))],
       ignore_sys_prefix: true,
       no_sourcemaps: true,
       output_dir: site,

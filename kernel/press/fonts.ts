@@ -1,9 +1,8 @@
 // The DejaVu fonts, which have ε and →. They are read on first use.
-import { readFileSync } from "node:fs";
-import { createRequire } from "node:module";
 import { create, type Font } from "fontkit";
 import { entry } from "../../lib/base/lazy.js";
 import type { Piece } from "../../lib/view/pictures/scene.js";
+import { readAsset } from "./assets.js";
 
 /** It has the most signs, so it stands in where another lacks one. */
 const WIDEST = "DejaVuSans";
@@ -16,7 +15,7 @@ const loaded = new Map<string, { bytes: Buffer; font: Font }>();
 
 export function fontNamed(name: string): { bytes: Buffer; font: Font } {
   return entry(loaded, name, () => {
-    const bytes = readFileSync(createRequire(import.meta.url).resolve(`dejavu-fonts-ttf/ttf/${name}.ttf`));
+    const bytes = readAsset(`dejavu-fonts-ttf/ttf/${name}.ttf`);
     return { bytes, font: create(bytes) as Font };
   });
 }

@@ -1,5 +1,4 @@
 // The one file that knows pdfkit. It draws scenes as they are, so the text can be selected and searched.
-import { buffer } from "node:stream/consumers";
 import PDFDocument from "pdfkit";
 import { advanceOf } from "../../lib/view/pictures/metrics.js";
 import { BASELINE, type Piece, type Scene, type Shape } from "../../lib/view/pictures/scene.js";
@@ -65,6 +64,8 @@ export async function drawPdf(pages: readonly Scene[], title: string, afterPage?
   // With a fixed date the same input gives the same bytes.
   const pdf = new PDFDocument({
     autoFirstPage: false,
+    // No default font: a browser's pdfkit has none.
+    font: "",
     info: { Title: title, Creator: "tigerlab", CreationDate: new Date(0) },
   });
   for (const { width, height, shapes } of pages) {
@@ -74,6 +75,12 @@ export async function drawPdf(pages: readonly Scene[], title: string, afterPage?
     for (const shape of shapes) drawShape(pdf, shape);
     afterPage?.();
   }
-  pdf.end();
-  return buffer(pdf);
+  const chunks: Uint8Array<ArrayBuffer>[] = [];
+  await new Promise((resolve, reject) => {
+    pdf.on("end", resolve);
+    pdf.on("error", reject);
+    pdf.on("data", (chunk: Uint8Array<ArrayBuffer>) => chunks.push(chunk));
+    pdf.end();
+  });
+  return new Uint8Array(await new Blob(chunks).arrayBuffer());
 }

@@ -1,19 +1,16 @@
 // The one file that knows resvg.
-import { readFileSync } from "node:fs";
-import { createRequire } from "node:module";
 import { initWasm, Resvg } from "@resvg/resvg-wasm";
 import { lazy } from "../../lib/base/lazy.js";
 import type { Scene } from "../../lib/view/pictures/scene.js";
 import { PAPER } from "../../lib/view/style.js";
 import { renderSvg } from "../../lib/view/svg.js";
+import { readAsset } from "./assets.js";
 import { FONT_NAMES, fontNamed } from "./fonts.js";
 
 /** Four bytes each, in memory that WebAssembly never gives back. */
 const MOST_PIXELS = 36e6;
 
-const ready = lazy(() =>
-  initWasm(readFileSync(createRequire(import.meta.url).resolve("@resvg/resvg-wasm/index_bg.wasm"))),
-);
+const ready = lazy(() => initWasm(readAsset("@resvg/resvg-wasm/index_bg.wasm")));
 
 export async function drawPng(scene: Scene, zoom: number): Promise<Uint8Array> {
   await ready();

@@ -1,8 +1,9 @@
-// What exports need from Node. The libraries are large, so each is loaded when it is first wanted.
+// What exports need from Node.
 import { relative, sep } from "node:path";
 import type { Press } from "../../lib/session/host.js";
 import type { Layout } from "../../lib/view/pictures/graphviz.js";
 import { saveFiles } from "../host/save.js";
+import { DRAWING } from "./drawing.js";
 
 /** Jupyter starts a kernel in its notebook's folder, and finds a relative link from there. */
 function addressOf(path: string): string {
@@ -12,12 +13,7 @@ function addressOf(path: string): string {
 export function createPress(layout: Layout): Press {
   return {
     layout,
-    pdf: async (pages, title, afterPage) => (await import("./pdf.js")).drawPdf(pages, title, afterPage),
-    png: async (scene, zoom) => (await import("./png.js")).drawPng(scene, zoom),
-    async lacking(characters) {
-      const { fontFor } = await import("./fonts.js");
-      return characters.filter((character) => fontFor(character, {}) === undefined);
-    },
+    ...DRAWING,
     save(files) {
       saveFiles(files);
       return files.map(({ path }) => addressOf(path));

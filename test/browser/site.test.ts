@@ -1,5 +1,5 @@
 // The static site, served from a subfolder and without COOP and COEP headers, as GitHub Pages would serve it.
-import { spawnSync } from "node:child_process";
+import { execFileSync, spawnSync } from "node:child_process";
 import { once } from "node:events";
 import { existsSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { createServer, type Server } from "node:http";
@@ -87,6 +87,7 @@ describe("the static site in Chromium", () => {
 
   before(async function () {
     needProgram(this, "jupyter-lite");
+    needProgram(this, "pdftoppm");
     browser = await launchChromium(needProgram(this, "chromium"));
     mkdirSync(site);
     writeFileSync(join(site, "CNAME"), "kept");
@@ -130,6 +131,7 @@ describe("the static site in Chromium", () => {
 
   it("gives what the full kernel gives for every view of every magic", async () => {
     const sources = MAGICS.map(({ example }) => example.replace(/ --show \S+/, "").replace("\n", " --show all\n"));
+    sources.push("%%check G first\nE: id", "%exercise first-follow --seed 1 --key", "%help");
     writeFileSync(join(folder, "all.ipynb"), JSON.stringify(notebookOf(sources)));
     expect(tigerlab("run", "all.ipynb", "--out", "all.ipynb").status).to.equal(0);
     const { cells } = JSON.parse(readFileSync(join(folder, "all.ipynb"), "utf8"));
@@ -164,6 +166,40 @@ describe("the static site in Chromium", () => {
     expect(textOf(await run("%%tiger --file none.tig"))).to.contain("there is no such file");
   });
 
+  it("exports the files that the full kernel does, as downloads", async () => {
+    const making = "%%regex R --show none\n(a|ε)*b";
+    await run(making);
+    for (const name of ["é 1.tex", "r.svg", "r.png", "r.pdf"]) {
+      const line = `%export R nfa "${name}"`;
+      writeFileSync(join(folder, "export.cells"), `${making}\n${line}`);
+      expect(tigerlab("run", "export.cells").status).to.equal(0);
+      expect(textOf(await run(line))).to.contain(`Wrote ${name}`);
+      const [download] = await Promise.all([
+        page.waitForEvent("download"),
+        page.locator(`${NOTEBOOK} a[href^="blob:"]`).click(),
+      ]);
+      expect(download.suggestedFilename()).to.equal(name);
+      // The two builds of pdfkit compress differently, so a PDF is compared by how it looks.
+      const content = (path: string) => (name.endsWith(".pdf") ? execFileSync("pdftoppm", [path]) : readFileSync(path));
+      expect(content(await download.path()).equals(content(join(folder, name))), name).to.equal(true);
+    }
+    expect(textOf(await run("%export R nfa none/r.svg"))).to.contain("there is no such folder");
+  });
+
+  it("lets a MIPS program write and read files in the folder that it is given", async () => {
+    const open = (flags: number) => `la $a0, name\nli $a1, ${flags}\nli $v0, 13\nsyscall\nmove $a0, $v0`;
+    const transfer = (call: number, place: string) => `la $a1, ${place}\nli $a2, 5\nli $v0, ${call}\nsyscall`;
+    const code = [
+      open(1),
+      transfer(15, "name"),
+      open(0),
+      transfer(14, "back"),
+      "la $a0, back\nli $v0, 4\nsyscall\njr $ra",
+    ];
+    const cell = `%%mips --folder .\n.data\nname: .asciiz "m.txt"\nback: .space 8\n.text\nmain: ${code.join("\n")}`;
+    expect(textOf(await run(cell))).to.match(/^m\.txt/);
+  });
+
   it("stops a program by replacing the worker, says so, and keeps results and settings", async () => {
     await run("%set registers 3\n%%grammar G --show none\nS -> a S | b");
     const before = textOf(await run("%show G first\n%set"));
@@ -193,7 +229,8 @@ describe("the static site in Chromium", () => {
       const runs = await runChapter(page, name);
       const magics = runs.filter(({ fresh }) => fresh.at(-1)?.ename !== "no-typescript");
       expect(magics.length).to.be.above(runs.length / 2);
-      for (const { source, saved, fresh } of magics)
+      // An export says how large its file is, and a browser's PDF has another size.
+      for (const { source, saved, fresh } of magics.filter((it) => !/%export.*\.pdf/.test(it.source)))
         expect(textOf(fresh, "text/html"), source).to.equal(textOf(saved, "text/html"));
       if (name === CHAPTERS[0]) await keepPictures(page, "site");
       await page.evaluate(
@@ -216,8 +253,10 @@ describe("the static site in Chromium", () => {
   });
 
   it("takes brackets that are nested deeply, and forgets its results on a restart", async () => {
-    const deep = `%%tiger D --show run\nprinti(${"(1+".repeat(450)}0${")".repeat(450)})`;
-    expect(textOf(await run(deep))).to.match(/^450/);
+    const deep = (depth: number) => `%%tiger D --show run\nprinti(${"(1+".repeat(depth)}0${")".repeat(depth)})`;
+    expect(textOf(await run(deep(100)))).to.match(/^100/);
+    // A browser's stack is smaller than the kernel's, and may end before the limit does.
+    expect(textOf(await run(deep(450)))).to.match(/^450|nested too deeply/);
     await page.evaluate("jupyterapp.shell.currentWidget.sessionContext.restartKernel()");
     await isReady(page, "Untitled.ipynb");
     expect(textOf(await run("%show D"))).to.contain("no result is named");

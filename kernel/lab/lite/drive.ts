@@ -1,6 +1,6 @@
 // The files that JupyterLite's file browser shows, as a cell's options name them.
 import type { Contents } from "@jupyterlab/services";
-import { toBase64 } from "./base64.js";
+import { base64 } from "../../../lib/base/encoding.js";
 import type { Services } from "./protocol.js";
 
 export function driveServices(
@@ -18,7 +18,7 @@ export function driveServices(
       if (file === undefined) throw new Error("there is no such file; upload it with the file browser");
       if (file.type === "directory") throw new Error("it is a folder");
       const text = typeof file.content === "string" ? file.content : JSON.stringify(file.content);
-      const encoded = file.format === "base64" ? text : toBase64(new TextEncoder().encode(text));
+      const encoded = file.format === "base64" ? text : base64(new TextEncoder().encode(text));
       if ((encoded.length * 3) / 4 > most + 2) throw new Error(`it is larger than the limit of ${most / 2 ** 20} MB`);
       return encoded;
     },
@@ -26,7 +26,7 @@ export function driveServices(
       const place = resolve(path);
       if (await isFolder(place)) throw new Error("it is a folder");
       if (!(await isFolder(place.replace(/\/?[^/]*$/, "")))) throw new Error("there is no such folder");
-      await contents.save(place, { type: "file", format: "base64", content: toBase64(bytes) });
+      await contents.save(place, { type: "file", format: "base64", content: base64(bytes) });
       return null;
     },
   };

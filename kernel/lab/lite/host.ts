@@ -2,9 +2,25 @@
 import { fail } from "../../../lib/base/diagnostic.js";
 import type { Folder, OpenFile } from "../../../lib/base/folder.js";
 import { LIMITS } from "../../../lib/base/limits.js";
-import type { Host } from "../../../lib/session/host.js";
-import { fromBase64 } from "./base64.js";
+import type { File, Host } from "../../../lib/session/host.js";
+import type { Layout } from "../../../lib/view/pictures/graphviz.js";
+import { DRAWING } from "../../press/drawing.js";
 import type { Page } from "./page.js";
+
+function fromBase64(encoded: string): Uint8Array {
+  const text = atob(encoded);
+  return new Uint8Array(text.length).map((_, at) => text.charCodeAt(at));
+}
+
+/** Into the file browser. JupyterLite turns a relative link to such a file into a download. */
+function save(page: Page, { path, bytes }: File): string {
+  try {
+    page("write", path, bytes);
+  } catch (thrown) {
+    fail("unwritable-file", `cannot write \`${path}\`: ${(thrown as Error).message}`);
+  }
+  return path.split("/").map(encodeURIComponent).join("/");
+}
 
 function attempt<T>(work: () => T): T | undefined {
   try {
@@ -46,12 +62,13 @@ function openFolder(page: Page, folder: string): Folder {
   };
 }
 
-export function createHost(page: Page, interrupted: () => boolean): Host {
+export function createHost(page: Page, interrupted: () => boolean, layout: Layout): Host {
   return {
     inNotebook: true,
     interrupted,
     readFile: (path, most) => fromBase64(page("read", path, most)),
     openFolder: (path) => openFolder(page, path),
+    press: { ...DRAWING, layout, save: (files) => files.map((file) => save(page, file)) },
     runScript: (code) =>
       fail(
         "no-typescript",

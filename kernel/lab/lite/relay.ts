@@ -35,6 +35,7 @@ export class Relay {
       const taken = new Promise((resolve) => serviceWorker.addEventListener("controllerchange", resolve));
       if (!serviceWorker.controller)
         await Promise.race([manager.ready.then(() => taken).catch(() => undefined), after(LONGEST_START)]);
+      if (!serviceWorker.controller) return undefined;
       const url = new URL(`${baseUrl.replace(/\/?$/, "/")}api/stdin/tigerlab`, location.href).href;
       return { url, browsingContextId: manager.browsingContextId };
     })();

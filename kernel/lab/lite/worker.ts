@@ -42,12 +42,11 @@ function askUser(page: Page): Uint8Array | null {
 function start({ snapshot, flag, relay }: Start): (question: Question) => Promise<void> {
   const page = connectPage(relay, post);
   let output: NotebookOutput | undefined;
-  const session = new Session(
-    createHost(page, () => {
-      output?.flushIfDue();
-      return flag !== undefined && Atomics.load(flag, 0) !== 0;
-    }),
-  );
+  const interrupted = (): boolean => {
+    output?.flushIfDue();
+    return flag !== undefined && Atomics.load(flag, 0) !== 0;
+  };
+  const session = new Session(createHost(page, interrupted, layout));
   const { workspace } = session;
   restore(workspace, snapshot);
 
@@ -59,6 +58,8 @@ function start({ snapshot, flag, relay }: Start): (question: Question) => Promis
   }: Questions["execute"]): Promise<Answers["execute"]> {
     output = new NotebookOutput({
       layout,
+      workspace,
+      isWatched: true,
       executionCount,
       read: () => (allowStdin ? askUser(page) : refuseInput("this client does not let it prompt")),
       send: (sent) => post({ kind: "output", output: sent }),
