@@ -1,15 +1,17 @@
 // `npm run generate`: rewrites the files that are made from the code, which tests check for staleness.
-import { execFileSync } from "node:child_process";
-import { readdirSync, writeFileSync } from "node:fs";
+// With arguments it rewrites only those whose names start so: `npm run generate -- magics 05`.
+import { writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { buildChapter, COURSE, notebooksIn, SOLUTIONS } from "./course.js";
 import { magicsReference } from "./manual.js";
-import { COMMAND, ROOT } from "./peers.js";
+import { ROOT } from "./peers.js";
 
-writeFileSync(join(ROOT, "docs/magics.md"), await magicsReference());
-const cwd = join(ROOT, "notebooks");
-for (const name of readdirSync(cwd).filter((it) => it.endsWith(".ipynb"))) {
-  execFileSync(process.execPath, [COMMAND, "run", name, "--out", name], {
-    cwd,
-    stdio: ["ignore", "inherit", "inherit"],
-  });
+const wanted = process.argv.slice(2);
+const isWanted = (name: string) => wanted.length === 0 || wanted.some((start) => name.startsWith(start));
+
+if (isWanted("magics.md")) writeFileSync(join(ROOT, "docs/magics.md"), await magicsReference());
+for (const name of notebooksIn(SOLUTIONS).filter(isWanted)) {
+  const { solution, chapter } = await buildChapter(name);
+  writeFileSync(join(SOLUTIONS, name), solution);
+  writeFileSync(join(COURSE, name), chapter);
 }
