@@ -207,13 +207,25 @@ export const PLAIN: Language = {
   rules: [SET_OFF_COMMENT, [/->|→|=>|⇒|[=|]/y, "operator"], EMPTY, words(["FIRST", "FOLLOW"]), WORD, STRING],
 };
 
-/** The views whose answers are written as some magic's body is. */
-export const ANSWERS: ReadonlyMap<string, Language> = new Map([
-  ...["nfa", "dfa", "min", "graph"].map((view) => [view, automaton] as const),
+/** The checks whose answers are written as some magic's body is. */
+const ANSWERS: ReadonlyMap<string, Language> = new Map([
+  ...["automaton", "nfa", "dfa", "min"].map((check) => [check, automaton] as const),
   ["regex", regex],
+  ["language", regex],
   ["grammar", grammar],
-  ["ir", ir],
-  ["canon", ir],
+  ["tiles", ir],
   ["asm", mips],
   ["pcode", pcode],
 ]);
+
+/** A `program` is in its problem's language, which another cell names. Its own text gives it away, though. */
+const TELLTALES: readonly (readonly [RegExp, Language])[] = [
+  [/\$[a-z]\w\b|\bsyscall\b/, mips],
+  [/\bbegin\b/i, pascal],
+  [/\b(?:ldc|ssp|stp)\b/, pcode],
+];
+
+export function answerLanguage(check: string, answer: string): Language {
+  if (check === "program") return TELLTALES.find(([sign]) => sign.test(answer))?.[1] ?? tiger;
+  return ANSWERS.get(check) ?? PLAIN;
+}

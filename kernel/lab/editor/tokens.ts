@@ -1,7 +1,7 @@
 // Cuts a cell into coloured tokens, a line at a time: the magics' own lines, and then the body in its language.
 import { Source } from "../../../lib/base/source.js";
 import { readCell, splitWords } from "../../../lib/session/cell.js";
-import { ANSWERS, LANGUAGES, type Language, PLAIN, type Rule, type Style } from "./languages.js";
+import { answerLanguage, LANGUAGES, type Language, PLAIN, type Rule, type Style } from "./languages.js";
 
 /** Undefined for a TypeScript cell. */
 export function languageOf(cell: string): Language | undefined {
@@ -10,7 +10,7 @@ export function languageOf(cell: string): Language | undefined {
   if (last.kind !== "cell") return PLAIN;
   const name = last.name.text;
   if (name === "ts") return undefined;
-  if (name === "check") return ANSWERS.get(splitWords(last.rest, true).at(1)?.text ?? "") ?? PLAIN;
+  if (name === "check") return answerLanguage(splitWords(last.rest, true).at(1)?.text ?? "", last.body.text);
   return Object.hasOwn(LANGUAGES, name) ? LANGUAGES[name as keyof typeof LANGUAGES] : PLAIN;
 }
 

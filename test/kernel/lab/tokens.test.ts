@@ -49,6 +49,8 @@ describe("colouring a cell", () => {
     ["%%pl0\nwhile n # 0 do n := 1 # why", "comment", ["# why"]],
     ["%%pcode\nL: ldc i 1; prin", "keyword", ["ldc", "prin"]],
     ["%%check R dfa\nfinal q", "keyword", ["final"]],
+    ["%%check M program\nli $v0, 1", "keyword", ["li"]],
+    ["%%check T program\nlet in end", "keyword", ["let", "in", "end"]],
     ["%%check G first\nFIRST(E) = { ε }", "builtin", ["ε"]],
   ];
   for (const [cell, style, expected] of cases)
