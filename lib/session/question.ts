@@ -110,8 +110,18 @@ export function pose(
     ...valuesOf(CHECK_OPTIONS, given),
     title: `${name.text} ${kind}`,
     file: parsed.options.get("file")?.at(-1),
-    marker: result.isWithheld ? undefined : markerOf(workspace, result, kind, check, given),
+    marker: unlessWithheld(() => markerOf(workspace, result, kind, check, given), result),
   };
+}
+
+/** A problem may also build on a secret, as a grammar does on its `--lexer`. */
+function unlessWithheld(make: () => Marker, result: Result): Marker | undefined {
+  try {
+    return result.isWithheld ? undefined : make();
+  } catch (thrown) {
+    if (diagnosticsOf(thrown).some(({ code }) => code === "withheld")) return undefined;
+    throw thrown;
+  }
 }
 
 function markerOf(workspace: Workspace, result: Result, kind: string, check: AnyCheck, given: Given): Marker {

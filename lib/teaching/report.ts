@@ -5,7 +5,8 @@ import type { Document, Inline, Line } from "../view/document.js";
 import { callout, listing, muted, paragraph, plain, prose, strong } from "../view/parts.js";
 import type { Mistake, Verdict } from "./verdict.js";
 
-export type Telling = { readonly all: boolean; readonly points?: number };
+/** A verdict that `isFinal` is on work that was handed in, and invites no further try. */
+export type Telling = { readonly all: boolean; readonly points?: number; readonly isFinal?: boolean };
 
 export type VerdictData = {
   correct: boolean;
@@ -23,8 +24,11 @@ function told({ mistakes }: Verdict, { all }: Telling): readonly Mistake[] {
   return mistakes.slice(0, all ? MOST_LISTED : 1);
 }
 
+/** To two decimals. Only a right answer gets all the points. */
 export function pointsEarned(score: number, points: number): number {
-  return Math.round(score * points * 100) / 100;
+  return score === 1
+    ? points
+    : Math.max(0, Math.min(Math.round(score * points * 100), Math.round(points * 100) - 1)) / 100;
 }
 
 export function verdictData(verdict: Verdict, telling: Telling): VerdictData {
@@ -52,11 +56,11 @@ function excerpt({ source, start, end }: Span): Line {
   };
 }
 
-function headline({ score, blank }: Verdict, { points }: Telling): Inline {
+function headline({ score, blank }: Verdict, { points, isFinal }: Telling): Inline {
   const earned = points === undefined ? undefined : `${pointsEarned(score, points)} of ${count(points, "point")}`;
   if (score === 1) return [strong("✓ Correct."), earned === undefined ? "" : ` ${earned}.`];
-  if (blank) return [strong("No answer yet."), earned === undefined ? "" : ` ${earned}.`];
-  return [strong("✗ Not yet."), ` ${earned ?? `Score ${Math.round(score * 100)}%`}.`];
+  if (blank) return [strong(isFinal ? "No answer." : "No answer yet."), earned === undefined ? "" : ` ${earned}.`];
+  return [strong(isFinal ? "✗ Not right." : "✗ Not yet."), ` ${earned ?? `Score ${Math.round(score * 100)}%`}.`];
 }
 
 export function verdictDocument(verdict: Verdict, telling: Telling): Document {
@@ -67,7 +71,12 @@ export function verdictDocument(verdict: Verdict, telling: Telling): Document {
   const left = `${count(more, "more mistake")} ${more === 1 ? "is" : "are"} not shown`;
   return [
     callout(tone, headline(verdict, telling), remark === undefined ? "" : [" ", remark]),
-    ...shown.flatMap(({ message, span }) => [...(span ? [listing([excerpt(span)])] : []), paragraph(message)]),
-    ...(more === 0 ? [] : [paragraph(telling.all ? muted(`${left}.`) : prose(`${left}: \`--all\` lists them.`))]),
+    ...(blank && telling.isFinal ? [] : shown).flatMap(({ message, span }) => [
+      ...(span ? [listing([excerpt(span)])] : []),
+      paragraph(message),
+    ]),
+    ...(more === 0
+      ? []
+      : [paragraph(telling.all || telling.isFinal ? muted(`${left}.`) : prose(`${left}: \`--all\` lists them.`))]),
   ];
 }

@@ -4,8 +4,9 @@ import { dirname, join } from "node:path";
 import { expect } from "chai";
 import { pageNames } from "../../kernel/cli/grade/files.js";
 import { handoutOf } from "../../kernel/cli/grade/handout.js";
-import { earned } from "../../kernel/cli/grade/marks.js";
+import { markAll } from "../../kernel/cli/grade/pool.js";
 import { sourceOf } from "../../kernel/notebook/ipynb.js";
+import { pointsEarned } from "../../lib/teaching/report.js";
 import { notebook } from "../support/cells.js";
 import { cellsWith, KEY, notebookText, QUESTIONS, student } from "../support/class.js";
 import { removeFolder, scratchFolder } from "../support/jupyter.js";
@@ -53,6 +54,7 @@ describe("tigerlab grade", () => {
       "class/bob/work.ipynb": student(1).text,
       "class/bob/.ipynb_checkpoints/work-checkpoint.ipynb": "{}",
       "class/broken.ipynb": '{"cells": [<script>',
+      "class/many.ipynb": `{"nbformat": 4, "cells": [${"0,".repeat(2_000_000)}0]}`,
       "class/huge.ipynb": notebookText(cellsWith(RIGHT.with(0, "E: id\n".repeat(100_000)))),
       "class/endless.ipynb": notebookText(cellsWith(RIGHT.with(7, "main: b main").with(9, "l: ldc 1; prin; ujp l"))),
       "class/sly.ipynb": notebookText([
@@ -78,14 +80,15 @@ describe("tigerlab grade", () => {
   });
 
   it("writes a row for each submission, marked against the key as it stood at each question", () => {
-    expect(Object.keys(rows)).to.have.length(8);
+    expect(Object.keys(rows)).to.have.length(9);
     expect(rows["class/ann/work.ipynb"]).to.include({ total: "20", "out of": "20", problems: "" });
     expect(QUESTIONS.map((_, at) => rows["class/bob/work.ipynb"][`q${at + 1}`] === "2")).to.eql(student(1).right);
-    expect(done.stderr).to.match(/Marked 8 of 8\n$/);
+    expect(done.stderr).to.match(/Marked 9 of 9\n$/);
   });
 
   it("gives the reason for a broken, missing, huge or endless one, and marks the rest of it", () => {
     expect(rows["class/broken.ipynb"].problems).to.contain("is not a notebook");
+    expect(rows["class/many.ipynb"].problems).to.contain("limit of 2,000,000 values");
     expect(rows["gone.ipynb"].problems).to.contain("no such file");
     expect([rows["class/huge.ipynb"].total, rows["class/huge.ipynb"].problems]).to.eql([
       "18",
@@ -109,11 +112,18 @@ describe("tigerlab grade", () => {
   it("writes a page for each, in which a student's text stays text and no solution shows", () => {
     const pages = Object.values<any>(rows).map(({ feedback }) => read(feedback));
     expect(readdirSync(join(folder, "marks-feedback")))
-      .to.have.length(8)
+      .to.have.length(9)
       .and.include.members(["ann-work.html", "bob-work.html"]);
     expect(pages.join(""))
       .to.contain("&lt;img src=x")
       .and.not.match(/<img src=x|<script|f\(n - 1\)/);
+  });
+
+  it("marks a grammar without running its actions", () => {
+    const key = ["%%grammar G --input a\nS -> S a | a", "%%check G grammar --transform left-recursion --id a"];
+    const work = [`%%check G value --id a --input a\nS -> a S { $$ = ${WRITES} } | a { $$ = ${WRITES} }`];
+    tigerlab("grade k.ipynb w.ipynb --out g.csv", { "k.ipynb": notebookText(key), "w.ipynb": notebookText(work) });
+    expect([marks("g.csv")["w.ipynb"].a, existsSync(join(folder, "ran"))]).to.eql(["1", false]);
   });
 
   it("stops one answer at the time limit, and goes on", () => {
@@ -124,6 +134,22 @@ describe("tigerlab grade", () => {
       "w.ipynb": work,
     });
     expect(marks("slow.csv")["w.ipynb"]).to.include({ a: "0", b: "1", problems: "a: it was stopped after 1 second" });
+  });
+
+  it("replaces a worker that dies, and does not try that answer again", async () => {
+    const mock = `import { parentPort as port } from "node:worker_threads";
+      port.on("message", ({ path, fatal }) => {
+        if (path === "unread") throw new Error("while reading");
+        port.postMessage({ kind: "begun", question: 1 });
+        if (path === "deadly" && !fatal.has(1)) throw new Error("while marking");
+        port.postMessage({ kind: "marked", marked: { problems: [...fatal] } });
+      });
+      port.postMessage({ kind: "ready" });`;
+    const outcomes = [];
+    const listener = { ready() {}, marked: (at, outcome) => void (outcomes[at] = outcome) };
+    const script = new URL(`data:text/javascript,${encodeURIComponent(mock)}`);
+    await markAll(["deadly", "unread", "fine"], { key: "", secondsPerAnswer: 60 }, 2, listener, script);
+    expect(outcomes).to.eql([{ problems: [[1, "while marking"]] }, "while reading", { problems: [] }]);
   });
 
   it("refuses a faulty key or command line, and leaves earlier marks alone", () => {
@@ -153,7 +179,9 @@ describe("tigerlab grade", () => {
       "é <x>.ipynb",
     ]);
     expect(names).to.eql(["a-Work", "a-work-2", "a-work-3", "a-work-4", "_con", "_", "é_x_"].map((it) => `${it}.html`));
-    expect([earned(0.99, 0.25), earned(1, 0.25), earned(0.5, 3), earned(0.5, 0)]).to.eql([0.24, 0.25, 1.5, 0]);
+    expect([pointsEarned(0.99, 0.25), pointsEarned(1, 0.25), pointsEarned(0.5, 3), pointsEarned(0.5, 0)]).to.eql([
+      0.24, 0.25, 1.5, 0,
+    ]);
   });
 });
 
@@ -193,6 +221,18 @@ describe("tigerlab handout", () => {
     const [exercise, , asked, ...rest] = await handout(cells, { 3: "example", 4: "solution" });
     expect([exercise, rest]).to.eql(["%exercise first-follow --seed 2", [cells[3]]]);
     expect(asked).to.match(/^%set registers 2\n%%check T colouring\n# .*R0 R1.*\na:\nb:$/);
+  });
+
+  it("asks without a template where a problem builds on a secret", async () => {
+    const cells = [
+      "%%lex L --secret\nid [a-z]+",
+      "%%grammar G --lexer L --input abc\nS -> id",
+      "%%check G tree\nS(id)",
+    ];
+    const run = notebook();
+    const shown = [];
+    for (const cell of await handout(cells)) shown.push(await run(cell));
+    expect(shown[2].text.check).to.contain("marked on submission");
   });
 
   it("refuses a misspelt --secret", async () => {

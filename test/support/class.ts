@@ -75,8 +75,10 @@ export const QUESTIONS = [
   },
 ];
 
-export function cellsWith(answers: string[]): string[] {
-  return QUESTIONS.flatMap(({ problem, check }, at) => [
+export type Question = { problem?: string; check: string; answer: string; slip: string[]; listed?: boolean };
+
+export function cellsWith(answers: string[], questions: Question[] = QUESTIONS): string[] {
+  return questions.flatMap(({ problem, check }, at) => [
     ...(problem ? [problem] : []),
     `%%check ${check} --id q${at + 1} --points 2\n${answers[at]}`,
   ]);
@@ -86,13 +88,13 @@ export const notebookText = (cells: string[]) => JSON.stringify(notebookOf(cells
 
 export const KEY = cellsWith(QUESTIONS.map(({ answer }) => answer));
 
-/** A notebook's text, and which of its answers are right. No two are the same, so nothing can be remembered. */
-export function student(seed: number): { text: string; right: boolean[] } {
+/** A notebook's text, and which of its answers are right. */
+export function student(seed: number, questions: Question[] = QUESTIONS): { text: string; right: boolean[] } {
   const random = new Random(seed, "student");
-  const right = QUESTIONS.map(() => random.chance(0.75));
-  const answers = QUESTIONS.map(({ answer, slip: [from, to], listed }, at) => {
+  const right = questions.map(() => random.chance(0.75));
+  const answers = questions.map(({ answer, slip: [from, to], listed }, at) => {
     const lines = (right[at] ? answer : answer.replace(from, to)).split("\n");
     return (listed ? random.shuffled(lines) : lines).map((line) => line + " ".repeat(random.between(0, 9))).join("\n");
   });
-  return { text: notebookText(cellsWith(answers)), right };
+  return { text: notebookText(cellsWith(answers, questions)), right };
 }

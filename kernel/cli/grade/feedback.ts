@@ -1,10 +1,11 @@
 // A student's feedback page. It stands alone, and has nothing of the key but what the verdicts say.
 import { basename } from "node:path";
 import { clip, count } from "../../../lib/base/words.js";
+import { pointsEarned } from "../../../lib/teaching/report.js";
 import type { Document } from "../../../lib/view/document.js";
 import { escapeMarkup } from "../../../lib/view/markup.js";
 import { code, listing, muted, paragraph, section, strong, table } from "../../../lib/view/parts.js";
-import { earned, sum } from "./marks.js";
+import { sum } from "./marks.js";
 import type { QuestionInfo } from "./protocol.js";
 
 export type Reviewed = QuestionInfo & { readonly subject: string; readonly score: number };
@@ -26,13 +27,13 @@ export function questionDocument(
   answer: string,
   verdict: Document,
 ): Document {
-  const title = `${id} (${subject}): ${earned(score, points)} of ${count(points, "point")}`;
+  const title = `${id} (${subject}): ${pointsEarned(score, points)} of ${count(points, "point")}`;
   const quoted = answer.trim() === "" ? [] : [section("Your answer", answerListing(answer), score === 1)];
   return [section(title, [...verdict, ...quoted])];
 }
 
 export function summaryDocument(questions: readonly Reviewed[]): Document {
-  const marks = questions.map(({ score, points }) => earned(score, points));
+  const marks = questions.map(({ score, points }) => pointsEarned(score, points));
   const rows = questions.map(({ id, subject, points }, at) => [id, code(subject), String(marks[at]), String(points)]);
   const totals = [marks, questions.map(({ points }) => points)].map((it) => strong(String(sum(it))));
   const numbers = ["mark", "out of"].map((title) => ({ title, align: "right" }) as const);

@@ -1,15 +1,7 @@
 // From scores to points, and the table of marks.
+import { pointsEarned } from "../../../lib/teaching/report.js";
 import { csvText } from "../../../lib/view/csv-text.js";
 import type { QuestionInfo } from "./protocol.js";
-
-function hundredths(value: number): number {
-  return Math.round(100 * value) / 100;
-}
-
-/** To two decimals. Only a right answer gets all the points, however many parts it has. */
-export function earned(score: number, points: number): number {
-  return score === 1 ? points : Math.max(0, Math.min(hundredths(score * points), hundredths(points - 0.01)));
-}
 
 export function sum(points: readonly number[]): number {
   return Math.round(1e6 * points.reduce((total, it) => total + it, 0)) / 1e6;
@@ -30,7 +22,7 @@ export function marksText(questions: readonly QuestionInfo[], rows: readonly Row
   const text = csvText([
     [...OWN_COLUMNS.slice(0, 3), ...ids, ...OWN_COLUMNS.slice(3)],
     ...rows.map(({ path, scores, problems, feedback }) => {
-      const marks = questions.map(({ points }, index) => earned(scores[index] ?? 0, points));
+      const marks = questions.map(({ points }, index) => pointsEarned(scores[index] ?? 0, points));
       return [path, sum(marks), most, ...marks, problems.join(". "), feedback];
     }),
   ]);

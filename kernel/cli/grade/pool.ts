@@ -20,8 +20,11 @@ class Marker {
   private readonly heard: (Message | Death)[] = [];
   private wake = (): void => {};
 
-  constructor(private readonly setup: Setup) {
-    this.worker = new Worker(new URL("worker.js", import.meta.url), {
+  constructor(
+    script: URL,
+    private readonly setup: Setup,
+  ) {
+    this.worker = new Worker(script, {
       workerData: setup,
       resourceLimits: KERNEL_WORKER,
     });
@@ -84,12 +87,18 @@ export type Listener = {
 };
 
 /** Throws BadKey, or what the listener throws. */
-export async function markAll(paths: readonly string[], setup: Setup, jobs: number, listener: Listener): Promise<void> {
+export async function markAll(
+  paths: readonly string[],
+  setup: Setup,
+  jobs: number,
+  listener: Listener,
+  script: URL = new URL("worker.js", import.meta.url),
+): Promise<void> {
   let next = 0;
   let announced = false;
 
   async function lane(): Promise<void> {
-    let marker = new Marker(setup);
+    let marker = new Marker(script, setup);
     try {
       const { questions, warnings } = await marker.ready();
       if (!announced) listener.ready(questions, warnings);
@@ -105,7 +114,7 @@ export async function markAll(paths: readonly string[], setup: Setup, jobs: numb
             if (attempt.question === undefined || fatal.has(attempt.question)) outcome = attempt.cause;
             else fatal.set(attempt.question, attempt.cause);
             await marker.end();
-            marker = new Marker(setup);
+            marker = new Marker(script, setup);
             await marker.ready();
           }
         }

@@ -1,6 +1,6 @@
 // Runs the key once, and then marks each submission that it is given.
 import { parentPort, workerData } from "node:worker_threads";
-import { Failure } from "../../../lib/base/diagnostic.js";
+import { Failure, fail } from "../../../lib/base/diagnostic.js";
 import { clip, count } from "../../../lib/base/words.js";
 import {
   type Key,
@@ -44,6 +44,8 @@ async function markSubmission(key: Key, { path, fatal }: Job): Promise<Marked> {
       readCells(path).map(({ source }) => source),
       key.questions,
     );
+    if (answers.every(({ text }) => text === undefined))
+      fail("no-answers", "it has no cell for any of the key's questions");
   } catch (thrown) {
     if (!(thrown instanceof Failure)) throw thrown;
     const reason = clip(thrown.message, 400);

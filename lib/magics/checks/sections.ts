@@ -61,12 +61,13 @@ export function inSections(sections: readonly Section[], heads: Heads): Question
   return {
     mayBeBlank: size === 0,
     template() {
-      const texts = asked.map(({ heading, part }) => (sections.length > 1 ? `${heading}\n` : "") + part.template());
-      // Advice that is the same for every part stands once.
-      const seen = new Set<string>();
-      const isNew = (line: string): boolean =>
-        !/^# \D/.test(line.replace(/^# +/, "# ")) || (!seen.has(line) && seen.add(line).size > 0);
-      return texts.join("\n\n").split("\n").filter(isNew).join("\n");
+      const templates = asked.map(({ part }) => part.template().split("\n"));
+      // Advice is the same for every part, and stands once. A comment that starts with a number lists a statement.
+      const isAdvice = (line: string): boolean => /^# [^\d ]/.test(line);
+      const texts = templates.map((lines, at) =>
+        [...(sections.length > 1 ? [asked[at].heading] : []), ...lines.filter((it) => !isAdvice(it))].join("\n"),
+      );
+      return [...(templates.at(0) ?? []).filter(isAdvice), texts.join("\n\n")].join("\n");
     },
     mark(answer, marking) {
       const texts = split(answer);

@@ -1,11 +1,18 @@
 // The exercises on liveness and register allocation.
 import { loopWithLiveness, needingRegisters } from "../../teaching/exercises/code.js";
 import { count } from "../../base/words.js";
+import type { Exercise as Code } from "../../backend/tac/exercise.js";
+import type { Document } from "../../view/document.js";
+import { listing } from "../../view/parts.js";
 import { integer } from "../options.js";
 import { tac } from "../tac/magic.js";
 import type { Exercise, Task } from "./exercise.js";
 
 const task = (text: string, view: string): Task => ({ text, check: view, key: [{ view }] });
+
+function numbered(result: unknown): Document {
+  return [listing((result as Code).source.text.split("\n").map((text, at) => ({ gutter: String(at + 1), text })))];
+}
 
 const LIVENESS = task("Find what is live before and after each statement.", "liveness");
 const INTERFERENCE = task("List the edges of the interference graph.", "interference");
@@ -16,7 +23,8 @@ export const liveness: Exercise = {
   magic: tac,
   make: (random, budget) => ({
     body: loopWithLiveness(random, budget),
-    lead: "Take this code. Its statements are numbered from 1.",
+    lead: "Take this code.",
+    shown: numbered,
     tasks: [task("Cut it into basic blocks.", "blocks"), LIVENESS],
   }),
 };
@@ -27,7 +35,8 @@ function allocation(spills: 0 | 1): Exercise<typeof options>["make"] {
   return (random, budget, { registers }) => ({
     body: needingRegisters(random, budget, registers, spills),
     options: { registers: String(registers) },
-    lead: `Take this code, for a machine with ${count(registers, "register")}. Its statements are numbered from 1.`,
+    lead: `Take this code, for a machine with ${count(registers, "register")}.`,
+    shown: numbered,
     tasks: [
       LIVENESS,
       INTERFERENCE,

@@ -79,7 +79,11 @@ export function markAnswer({ marker, posed }: KeyQuestion, text: string): Mark |
   try {
     // Its lines are numbered as in the student's cell.
     const verdict = marker.mark(new Source("answer", text, { firstLine: 2, linesAbove: 0 }));
-    return { score: verdict.score, verdict: verdictDocument(verdict, { all: posed.all }), problem: verdict.stopped };
+    return {
+      score: verdict.score,
+      verdict: verdictDocument(verdict, { all: posed.all, isFinal: true }),
+      problem: verdict.stopped,
+    };
   } catch (thrown) {
     return thrown instanceof Stopped ? undefined : unmarked(diagnosticsOf(thrown)[0].message);
   }

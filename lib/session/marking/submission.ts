@@ -1,5 +1,6 @@
 // Finds the answers in a student's cells. Nothing else is taken from them, not even a check's options.
-import type { Source } from "../../base/source.js";
+import { LIMITS } from "../../base/limits.js";
+import { Source } from "../../base/source.js";
 import { count } from "../../base/words.js";
 import { type MagicCell, magicCell, optionValue, subjectOf } from "./check-cell.js";
 
@@ -9,7 +10,10 @@ export type Asked = { readonly id: string; readonly subject: string };
 export type Found = { readonly text?: string; readonly remark?: string };
 
 export function findAnswers(cells: readonly Source[], questions: readonly Asked[]): Found[] {
-  const checks = cells.flatMap((cell) => magicCell(cell) ?? []).filter(({ magic }) => magic === "check");
+  const checks = cells
+    // An answer that this cuts is too long to be marked anyway.
+    .flatMap(({ name, text }) => magicCell(new Source(name, text.slice(0, 2 * LIMITS.answer))) ?? [])
+    .filter(({ magic }) => magic === "check");
   const ids = checks.map((cell) => optionValue(cell, "id"));
   return questions.map(({ id, subject }): Found => {
     const named = checks.filter((_, index) => ids[index] === id);

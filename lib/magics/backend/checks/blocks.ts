@@ -32,11 +32,13 @@ function rangesOf(span: Span, statements: number): Stretch[] {
 /** Each block as its stretches, of which a right one has only neighbours. */
 function readBlocks(answer: Source, statements: number): Stretch[][] {
   const lines = linesOf(answer);
-  if (/^block\s+statements\s+code\s+next$/.test(said(lines[0]))) {
-    return lines.flatMap((line) => matchesOf(line, /(?<=^B\d+ {2,})\d\S*/g)).map((it) => rangesOf(it, statements));
+  if (lines.some((line) => /^block\s+statements\s+code\s+next$/.test(said(line)))) {
+    return lines
+      .flatMap((line) => matchesOf(line, /(?=\d)(?<=^B\d+ {2,})\d\S*/g))
+      .map((it) => rangesOf(it, statements));
   }
   return lines
-    .flatMap((line) => splitAt(line, /[;|]|(?<=[}\])])\s*,?\s*(?=[{[(])|,?\s+(?=B\d)/g))
+    .flatMap((line) => splitAt(line, /[;|]|(?<=[}\])])[\s,]*(?=[{[(])|(?<=\s)(?=B\d)/g))
     .flatMap((piece) => {
       const name = /^(block\s*\d+\s*[:=]?|[^\d\s{[(][^\s:=]*\s*[:=]?|\d+\s*[:=])/i.exec(said(piece))?.[0] ?? "";
       const ranges = rangesOf(part(piece, name.length), statements).sort((a, b) => a.first - b.first);

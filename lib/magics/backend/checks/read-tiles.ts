@@ -1,6 +1,7 @@
 // Reads the tiles of an answer. A tile is named by its pattern, by the piece of tree that it covers, or by its instruction.
 import type { Budget } from "../../../base/budget.js";
 import { straighten } from "../../../base/encoding.js";
+import { entry } from "../../../base/lazy.js";
 import type { Source, Span } from "../../../base/source.js";
 import { binopOf } from "../../../backend/ir/spelling.js";
 import { type Term, TermReader } from "../../../backend/ir/terms.js";
@@ -71,6 +72,7 @@ export function readTiles(answer: Source, trees: readonly string[], all: readonl
   const text = straighten(answer.text);
   const lists: Listed[] = [{ named: [] }];
   const headed = new Set<number>();
+  const known = new Map<string, Named>();
   let inTable = false;
   for (const line of linesOf(answer)) {
     const written = said(line);
@@ -93,14 +95,15 @@ export function readTiles(answer: Source, trees: readonly string[], all: readonl
       current.total = matchesOf(line, /[\d.]+/g).at(0);
     } else {
       // A row of the view has a letter, the tile, its cost and its code, which may run on below.
-      const [start = "", end = ""] = [/^(\w{1,3}[.:)]|[-•]) +/, / +\(?cost [\d.]+\)?$|\s#.*/].map(
+      const [start = "", end = ""] = [/^(\w{1,3}[.:)]|[-•]) +/, / \(?cost [\d.]+\)?$|\s#.*/].map(
         (it) => it.exec(written)?.[0],
       );
       const pieces = inTable
-        ? matchesOf(line, /(?<=^[A-Z]\d* {2,})\S+(?: \S+)*/g)
+        ? matchesOf(line, /(?=\S)(?<=^[A-Z]\d* {2,})\S+(?: \S+)*/g)
         : [part(line, start.length, written.length - end.length)];
-      for (const piece of pieces)
-        for (const term of new TermReader(text, piece, budget).all()) current.named.push(namedBy(term, all));
+      for (const term of pieces.flatMap((piece) => new TermReader(text, piece, budget).all())) {
+        current.named.push({ ...entry(known, said(term.span), () => namedBy(term, all)), span: term.span });
+      }
     }
   }
   return lists;

@@ -56,7 +56,7 @@ export const scopes: Check<CalcResult, Options> = {
             /^(?:(\d+)[.):]|\d+ )?[\s│]*([\p{L}_][\p{L}\p{N}_]*)/u.exec(said(line)) ?? unreadable(line, FORM);
           const [scope] = matchesOf(
             line,
-            /(?<=(?:\bfrom|->|→|:)\s*)(?:the )?(?:caller )?[\p{L}_][\p{L}\p{N}_]*(?: ?\(.*| scope)?$/gu,
+            /(?=\S)(?<=(?:\bfrom|->|→|:)\s*)(?:the )?(?:caller )?[\p{L}_][\p{L}\p{N}_]*(?: ?\(.*| scope)?$/gu,
           );
           const event = number ? lookups[Number(number) - 1] : [...left].find((it) => it.name === name);
           if (event?.name !== name || !left.delete(event)) {

@@ -32,9 +32,9 @@ type Claim = { readonly subject: Span; readonly number?: Span; readonly line: Sp
 function claimOf(line: Span): Claim {
   const branch = /^(… \d+ )?[│├└─\s]*/.exec(said(line))?.[0] ?? "";
   const rest = part(line, branch.length);
-  const [ending, digits] = /(?:\s*(?:[:=→]|->)\s*|(?<=[^-+*/\s]|^[-+*/])\s+)(?:(\d+)|\?|_)$|\s*[:=]$/.exec(
-    said(rest),
-  ) ?? [""];
+  const [ending, digits] = /(?:(?:[:=→]|->)\s*|(?<=[^-+*/\s]|^[-+*/])\s+)(?:(\d+)|\?|_)$|[:=]$/.exec(said(rest)) ?? [
+    "",
+  ];
   const length = rest.end - rest.start;
   return {
     line,

@@ -26,7 +26,8 @@ function readObjects(answer: Source, isObject: (text: string) => boolean): { kep
     const [head, rest] = cut(line, /[:=]/) ?? [undefined, line];
     const side = head && /free|garbage|collected|dead|reclaim|swept/i.test(said(head)) ? "freed" : "kept";
     const names = readSet(rest, isObject).filter((word) => isObject(said(word)) || said(word) !== "and");
-    found[side] = [...(found[side] ?? []), ...names];
+    const list = (found[side] ??= []);
+    for (const name of names) list.push(name);
   }
   return found;
 }

@@ -99,10 +99,11 @@ function factsOf({ data, reasons, display }: FrameProblem): Fact[] {
       faults([way, place]) {
         const belongs: Inline = [code(name), " belongs to ", code(owner)];
         const rule = display
-          ? "a display entry is its owner's level."
-          : `one link is followed for each level between that function and this one, at level ${data.level}.`;
+          ? "the entry is that function's level."
+          : `each hop goes one level out from this function, which is at level ${data.level}.`;
+        const wrong = display ? `It is not display entry ${way[0]}: ` : `It is not ${count(way[0], "hop")} away: `;
         const faults: Fault[] =
-          way[0] === (display ? level : hops) ? [] : [[[`Not ${way[0]}: `, belongs, `, and ${rule}`], way[1]]];
+          way[0] === (display ? level : hops) ? [] : [[[wrong, belongs, `, and ${rule}`], way[1]]];
         return place[0] === offset
           ? faults
           : [...faults, [[belongs, `, and is not at offset ${place[0]} of its frame.`], place[1]]];
@@ -130,13 +131,20 @@ function factsOf({ data, reasons, display }: FrameProblem): Fact[] {
   return [...variables, ...outer, ...calls];
 }
 
+/** An outer variable has both its hops and its offset to get right. */
+const worth = ({ kind }: Fact): number => (kind === "uses" ? 2 : 1);
+
 export function framePart(problem: FrameProblem): Part {
   const facts = factsOf(problem);
-  const blank = { variable: "", uses: problem.display ? " display entry , offset" : " hops , offset", calls: " hops" };
+  const blank = {
+    variable: " ?",
+    uses: problem.display ? " display entry ?, offset ?" : " hops ?, offset ?",
+    calls: " hops ?",
+  };
   const title = ({ kind, name }: Pick<Fact, "kind" | "name">): string =>
     kind === "variable" ? name : `${kind} ${name}`;
   return {
-    size: facts.length,
+    size: facts.reduce((sum, fact) => sum + worth(fact), 0),
     remarks: problem.remarks,
     template: () =>
       [
@@ -161,11 +169,11 @@ export function framePart(problem: FrameProblem): Part {
           continue;
         }
         left.delete(fact);
-        const [fault] = numbers ? fact.faults(numbers, line) : [["This line is not filled in.", line] as const];
-        if (fault) tally.wrong(...fault);
-        else tally.right();
+        const faults = numbers ? fact.faults(numbers, line) : [["This line is not filled in.", line] as const];
+        for (const fault of faults) tally.wrong(...fault, numbers ? 1 : worth(fact));
+        if (numbers) tally.right(worth(fact) - faults.length);
       }
-      for (const fact of left) tally.wrong(["There is no line for ", code(title(fact)), "."]);
+      for (const fact of left) tally.wrong(["There is no line for ", code(title(fact)), "."], undefined, worth(fact));
       return tally.verdict();
     },
   };
