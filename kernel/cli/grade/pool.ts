@@ -29,11 +29,12 @@ class Marker {
       resourceLimits: KERNEL_WORKER,
     });
     this.worker.on("message", (message: Message) => this.hear(message));
+    // An error can overtake the messages before it. The exit cannot.
+    let cause = "the marker ended unexpectedly";
     this.worker.on("error", (thrown) => {
-      const isFull = errorCode(thrown) === "ERR_WORKER_OUT_OF_MEMORY";
-      this.hear({ kind: "died", cause: isFull ? "it needs more memory than there is" : thrown.message });
+      cause = errorCode(thrown) === "ERR_WORKER_OUT_OF_MEMORY" ? "it needs more memory than there is" : thrown.message;
     });
-    this.worker.on("exit", () => this.hear({ kind: "died", cause: "the marker ended unexpectedly" }));
+    this.worker.on("exit", () => this.hear({ kind: "died", cause }));
   }
 
   async ready(): Promise<Ready> {
