@@ -103,8 +103,12 @@ export async function runChapter(page: Page, name: string) {
   const { cells } = JSON.parse(readFileSync(join(ROOT, "notebooks", name), "utf8"));
   await command(page, "notebook:clear-all-cell-outputs");
   const runs: { source: string; saved: any[]; fresh: any[] }[] = [];
-  for (const [index, { cell_type, source, outputs }] of cells.entries())
-    if (cell_type === "code")
-      runs.push({ source: [source].flat().join(""), saved: outputs, fresh: await runCell(page, index) });
+  for (const [index, cell] of cells.entries()) {
+    if (cell.cell_type !== "code") continue;
+    const source = [cell.source].flat().join("");
+    // A slow export shows its progress, which is never saved.
+    const lasting = (output: any) => !source.includes("%export") || output.name !== "stdout";
+    runs.push({ source, saved: cell.outputs.filter(lasting), fresh: (await runCell(page, index)).filter(lasting) });
+  }
   return runs;
 }
