@@ -13,6 +13,7 @@ export const LIMITS = {
   machineMemory: 256 * 2 ** 20,
   cellOutput: 2 ** 20,
   answer: 200_000,
+  answerLine: 10_000,
   markingSteps: 5_000_000,
 } as const;
 

@@ -1,4 +1,4 @@
-// Reads and writes a table whose cells may be empty. Columns are told apart by `|`, by tabs, or by where they stand.
+// Reads and writes a table whose cells may be empty. Columns are told apart by a separator, or by where they stand.
 import { type Span, textOf } from "../../base/source.js";
 import { displayWidth } from "../../base/words.js";
 import { matchesOf, part, splitAt, trimmed, unreadable } from "./text.js";
@@ -16,6 +16,8 @@ export type Grid = { readonly heads: readonly Span[]; readonly rows: readonly Gr
 const BAR = /(?<!["'])[|│]|[|│](?!["'])/g;
 /** Words with at most one blank between them. */
 const PHRASE = /\S+(?: \S+)*/g;
+
+const MOST = { columns: 200, cells: 200_000 };
 
 function wholeLine(line: Span): Span {
   return line.source.lineSpan(line.source.line(line.start));
@@ -36,6 +38,17 @@ export function cellsOf(line: Span): Span[] {
   return splitAt(isFramed ? part(line, 1, line.end - line.start - 1) : line, BAR);
 }
 
+/** Commas and semicolons may be symbols too, so they separate only if there are several with a word between each two. */
+function separatorOf(heading: Span): RegExp | null {
+  if (matchesOf(heading, BAR).length > 0) return BAR;
+  if (textOf(wholeLine(heading)).includes("\t")) return /\t/g;
+  const separates = (sign: RegExp): boolean => {
+    const heads = splitAt(heading, sign);
+    return heads.length > 2 && heads.every((head) => !/\s/.test(textOf(head)));
+  };
+  return [/,/g, /;/g].find(separates) ?? null;
+}
+
 /**
  * `lines` start with the heading. `isCorner` knows a first heading that names no column, such as `state`. With `words`
  * a cell has no blank inside, so one blank is enough between two; a pattern says just what a cell is.
@@ -46,7 +59,7 @@ export function readGrid(
   words: boolean | RegExp = false,
 ): Grid {
   const [heading, ...body] = lines;
-  const separator = matchesOf(heading, BAR).length > 0 ? BAR : textOf(wholeLine(heading)).includes("\t") ? /\t/g : null;
+  const separator = separatorOf(heading);
   const isFramed = body.every((line) => /^[|│]/.test(textOf(line))) && /^[|│].*[|│]$/.test(textOf(heading));
   const pieces = (line: Span): Span[] => {
     if (separator === null) return matchesOf(line, words instanceof RegExp ? words : words ? /\S+/g : PHRASE);
@@ -56,9 +69,13 @@ export function readGrid(
   while (heads.length > 1 && isEmpty(heads[heads.length - 1])) heads.pop();
   if (!isEmpty(heads[0]) && !isCorner(textOf(heads[0]))) heads.unshift(heading.source.span(wholeLine(heading).start));
 
+  if (heads.length > MOST.columns || heads.length * body.length > MOST.cells)
+    unreadable(heading, "this table is too large to mark");
   const columns = heads.map(columnOf);
+  const lastColumns = heads.map((head, at) => columns[at] + displayWidth(textOf(head)) - 1);
   const rows = body.map((line): GridRow => {
     const found = pieces(line);
+    if (found.length > 2 * MOST.columns) unreadable(line, "this row has more cells than the heading has columns");
     const cells = heads.map(() => line.source.span(line.end));
     if (separator !== null || found.length === heads.length) {
       const extra = found.slice(heads.length).find((cell) => !isEmpty(cell));
@@ -69,7 +86,7 @@ export function readGrid(
       const [from, width] = [columnOf(piece), displayWidth(textOf(piece))];
       // A cell may start under its heading, end under it, or be centred on it.
       const distance = (at: number): number => {
-        const gap = Math.max(0, columns[at] - (from + width - 1), from - (columns[at] + textOf(heads[at]).length - 1));
+        const gap = Math.max(0, columns[at] - (from + width - 1), from - lastColumns[at]);
         return gap * 1000 + Math.abs(columns[at] - from);
       };
       const at = [...heads.keys()].reduce((best, it) => (distance(it) < distance(best) ? it : best));

@@ -1,8 +1,9 @@
 // Cuts an answer into lines and words. Every piece is a span, so that a mistake can point at it.
 import { fail } from "../../base/diagnostic.js";
 import { straighten } from "../../base/encoding.js";
+import { LIMITS } from "../../base/limits.js";
 import { Source, type Span, textOf } from "../../base/source.js";
-import { clip } from "../../base/words.js";
+import { clip, figure } from "../../base/words.js";
 
 export const ARROW = /-+>|→|⟶|::=/;
 /** The usual spellings of the empty string. */
@@ -27,12 +28,15 @@ export function trimmed(span: Span): Span {
   return part(span, from, Math.max(from, text.trimEnd().length));
 }
 
-/** The lines that say something, trimmed: no blank lines, comments, or the rules of a table. */
+/**
+ * The lines that say something, trimmed: no blank lines, comments, or the rules of a table. Their length has a limit,
+ * since a pattern may take its square and no budget counts that.
+ */
 export function linesOf(answer: Source): Span[] {
-  return answer
-    .lines()
-    .map(trimmed)
-    .filter((line) => line.end > line.start && !IDLE.test(textOf(line)));
+  const lines = answer.lines();
+  const long = lines.find(({ start, end }) => end - start > LIMITS.answerLine);
+  if (long) fail("long-line", `this line is longer than the limit of ${figure(LIMITS.answerLine)} characters`, long);
+  return lines.map(trimmed).filter((line) => line.end > line.start && !IDLE.test(textOf(line)));
 }
 
 /** Each match of a global pattern. */
@@ -60,6 +64,11 @@ export function cut(span: Span, separator: RegExp): [before: Span, after: Span] 
   const match = separator.exec(said(span));
   if (match === null) return undefined;
   return [trimmed(part(span, 0, match.index)), trimmed(part(span, match.index + match[0].length))];
+}
+
+/** Whether each word of the line is such a title, with blanks, bars or colons between them. */
+export function isHeading(line: Span, title: RegExp): boolean {
+  return (said(line).match(/[^\s|:]+/g) ?? []).every((word) => title.test(word));
 }
 
 export function yesOrNo(text: string): boolean | undefined {

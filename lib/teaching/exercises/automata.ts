@@ -47,6 +47,7 @@ export function nfaWithSubsets(random: Random, size: number, budget: Budget): st
     const plain = { size: states.length, starts: [0], accept: states.map((it) => (it === final ? 0 : NONE)), edges };
     if (isDeterministic(plain) || SYMBOLS.some((on) => edges.filter((edge) => edge.on === on).length < 2))
       return undefined;
+    if (edges.length > Math.max(7, size + 1)) return undefined;
     const nfa = { ...plain, edges: [...edges, { from, to, on: null }] };
     const { dfa, min } = stagesOf(() => nfa, budget);
     if (dfa().size !== size || min().size < size - 1 || min().stateOf.includes(NONE)) return undefined;

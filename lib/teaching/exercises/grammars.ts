@@ -34,8 +34,15 @@ function drawRules(random: Random, shape: Shape): DraftRule[] {
   });
 }
 
+/** Renames the terminals in the order in which they appear, which is that of a table's columns. */
+function inAlphabeticalOrder(rules: readonly DraftRule[]): DraftRule[] {
+  const order = [...new Set(rules.flatMap(({ right }) => right))].filter((symbol) => TERMINALS.includes(symbol));
+  return rules.map(({ left, right }) => ({ left, right: right.map((it) => TERMINALS[order.indexOf(it)] ?? it) }));
+}
+
 /** No useless symbol, no rule twice and no cycle: nothing that would distract from the point of the exercise. */
-function tidy(rules: readonly DraftRule[], budget: Budget): Analysis | undefined {
+function tidy(drawn: readonly DraftRule[], budget: Budget): Analysis | undefined {
+  const rules = inAlphabeticalOrder(drawn);
   budget.spend(rules.length);
   if (new Set(rules.map(({ left, right }) => [left, ...right].join(" "))).size < rules.length) return undefined;
   const analysis = new Analysis(makeGrammar({ start: rules[0].left, rules }), budget);

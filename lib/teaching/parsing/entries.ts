@@ -3,7 +3,7 @@ import { entry } from "../../base/lazy.js";
 import type { Span } from "../../base/source.js";
 import type { Sym } from "../../parsing/grammar.js";
 import { isEmpty, readGrid } from "../answers/grid.js";
-import { matchesOf, NOTHING, part, said, trimmed, unreadable } from "../answers/text.js";
+import { isHeading, matchesOf, NOTHING, part, said, trimmed, unreadable } from "../answers/text.js";
 import type { Notation } from "./notation.js";
 
 export type Entry = { readonly column: Sym; readonly value: Span };
@@ -25,7 +25,6 @@ export type TableForm = {
 
 const CALLED = /^(?:[A-Za-z]+\s*)?[[(]\s*([^,]+?)\s*,\s*(.+?)\s*[\])]\s*[=:]\s*(.*)$/d;
 const LISTED = /^([^\s,]+)(?:\s*,\s*(?=\S)(?!:\s)|\s+)(\S+?)(?:\s*[:=]\s+|\s+|[:=])(.*)$/d;
-const GROUPS = /^(?:state)?[\s|]*(?:action)?[\s|]*(?:action|goto)[\s|]*$/i;
 
 /** Without the sign that marks a conflict. */
 function unmarked(cell: Span): Span {
@@ -49,12 +48,12 @@ export function readRows(all: readonly Span[], notation: Notation, form: TableFo
     if (!isBlank) row.entries.push({ column: symbol, value: isRuleEndingInSign ? cell : unmarked(cell) });
   };
 
-  const lines = all.filter((line) => !GROUPS.test(said(line)));
+  const lines = all.filter((line) => !isHeading(line, /^(state|action|goto)$/i));
   if (lines.length === 0) return rows;
   const [first = "", ...others] = matchesOf(lines[0], /(?:"\|"|'\|'|[^\s|])+/g).map(said);
-  const isHeading =
+  const namesColumns =
     others.every((word) => columnOf(word) !== undefined) && (columnOf(first) !== undefined || others.length !== 2);
-  if (isHeading || !(CALLED.test(said(lines[0])) || form.isHead(first.replace(/,.*/, "")))) {
+  if (namesColumns || !(CALLED.test(said(lines[0])) || form.isHead(first.replace(/,.*/, "")))) {
     const { heads, rows: written } = readGrid(lines, (text) => columnOf(text) === undefined, form.cell);
     const columns = heads.slice(1).map((head) => (isEmpty(head) ? undefined : column(head)));
     let row: WrittenRow | undefined;

@@ -58,7 +58,7 @@ export function markLlTable(answer: Source, table: LlTable, sets: Sets, notation
               numberedRule(notation, rule),
               " does not belong in ",
               cell(column),
-              ": ",
+              ", since ",
               whyNot(notation, sets, rule, column),
             ],
             span,

@@ -111,8 +111,9 @@ export function readStates(answer: Source, key: LrKey): WrittenState[] {
   const stateOf = (name: string, head: Span): WrittenState =>
     entry(states, name, () => ({ name, head, items: [], edges: [] }));
   // The automaton's drawing names a state's conflicts wherever it names the state.
-  const plain = answer.text.replace(/(?<=I\d{1,9}): conflicts? on \S+?(?: \S+?)*(?=\]\]|\s{2}|$)/gm, (it) =>
-    " ".repeat(it.length),
+  const plain = answer.text.replace(
+    /(?<=I\d{1,9}): conflicts? on \S{1,80}?(?: \S{1,80}?){0,6}(?=\]\]|\s{2}|$)/gm,
+    (it) => " ".repeat(it.length),
   );
   const lines = linesOf(new Source(answer.name, plain, answer.placement));
   const headOf = (line: Span): RegExpExecArray | null => {

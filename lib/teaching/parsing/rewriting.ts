@@ -155,6 +155,8 @@ export function strangers(own: Grammar, key: Grammar): Sym[] {
 }
 
 export function markRewriting(grammar: Grammar, key: RewritingKey, budget: Budget): Verdict {
+  // Symbols are looked up by name, which is nothing for an honest answer.
+  budget.spend(grammar.names.length * grammar.rules.reduce((sum, { right }) => sum + 1 + right.length, 0));
   const own = new Analysis(grammar, budget);
   const unknown = strangers(grammar, key.analysis.grammar).map(
     (symbol): Mistake => ({

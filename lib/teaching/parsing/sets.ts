@@ -10,6 +10,7 @@ import { readSet } from "../answers/sets.js";
 import {
   cut,
   splitAt,
+  isHeading,
   linesOf,
   matchesOf,
   NOTHING,
@@ -36,8 +37,7 @@ export type SetsKey = {
 type Written = { readonly head: Span; readonly members: Map<Sym, Span> };
 
 const CALLED = /^((?:first|follow|fi|fo|nullable)(?:_?1)?\s*[([]\s*)(.{1,200}?)\s*[)\]](\s*[=:]|\s*$|\s*(?=\{))/i;
-const HEADING =
-  /^(\|?\s*(symbol|non-?terminals?|nullable\??|first|follow|sets?)\b\s*:?\s*\|?\s*)+$|^\|[\s|]*first\s*\|$/i;
+const HEADING = /^(symbol|non-?terminals?|nullable\??|first|follow|sets?)$/i;
 
 function unframed(line: Span): Span {
   return /^\|.*\|$/.test(said(line)) ? trimmed(part(line, 1, line.end - line.start - 1)) : line;
@@ -86,7 +86,7 @@ function entriesOf(answer: Source, key: SetsKey): [head: Span, rest: Span][] {
   const entries: [Span[], Span][] = [];
   let isOpen = false;
   for (const line of linesOf(answer).map(unframed)) {
-    if (HEADING.test(said(line))) continue;
+    if (isHeading(line, HEADING)) continue;
     const [last, entry] = [entries.at(-1), headsOf(line, key)];
     if (entry !== undefined) entries.push(entry);
     else if (last && isOpen) last[1] = cover(last[1], line);
@@ -212,7 +212,7 @@ export function markNullable(answer: Source, key: SetsKey): Verdict {
   const claims = new Map<string, { says: boolean; span: Span }>();
   let isList = false;
   for (const line of linesOf(answer).map(unframed)) {
-    if (HEADING.test(said(line))) continue;
+    if (isHeading(line, HEADING)) continue;
     const [head, rest] = headOf(line, key) ?? [];
     const says = rest && yesOrNo(said(rest));
     if (head && says !== undefined && notation.find(said(rest as Span)) === undefined) {

@@ -5,7 +5,7 @@ import { isTerminal, type Sym } from "../../parsing/grammar.js";
 import type { Inline } from "../../view/document.js";
 import { code } from "../../view/parts.js";
 import { cellsOf, isEmpty } from "../answers/grid.js";
-import { ARROW, linesOf, part, said, trimmed, unreadable, wordsOf } from "../answers/text.js";
+import { ARROW, isHeading, linesOf, part, said, trimmed, unreadable, wordsOf } from "../answers/text.js";
 import { attempt, type Mistake, type Verdict, verdict } from "../verdict.js";
 import { stateName } from "./lr-key.js";
 import { type Notation, numberedRule } from "./notation.js";
@@ -221,7 +221,7 @@ export function markTrace(answer: Source, key: TraceKey): Verdict {
   const { moves } = key;
   const lines = linesOf(answer).filter(
     (line) =>
-      !/^(\S+[\s|]+)?\|?\s*stack\b.*\b(action|move)s?[\s|]*$|^[\s|]*$/i.test(said(line)) &&
+      !isHeading(line, /^(#|no\.?|step|stack|states?|symbols?|values|remaining|input|actions?|moves?|output)$/i) &&
       !/\s(run|pass) \{/.test(said(line)),
   );
   const isNumbered = areNumbered(lines);

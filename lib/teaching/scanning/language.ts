@@ -62,10 +62,15 @@ export function compareLanguage(
   const { message = "", span, isSlip } = where(word);
   const verbs = { expression: ["matches", "does not match"], grammar: ["derives", "does not derive"] }[noun];
   const verb = (verbs ?? ["accepts", "rejects"])[inFirst ? 0 : 1];
-  const fact = [`Your ${noun} ${verb} `, quotedWord(word), `, which is ${inFirst ? "not " : ""}in the language.`];
+  const fact = [
+    `Your ${noun} ${verb} `,
+    quotedWord(word),
+    `, which is ${inFirst ? "not " : ""}in the language.`,
+    word.length > 1 ? " No shorter word shows a mistake." : "",
+  ];
   return {
     share: isSlip ? ONE_SLIP : overlap(answer, key, Math.min(word.length, 100) + LENGTHS_COMPARED, budget) / 2,
-    mistake: { message: [fact, word === "" ? "" : " It is right on every shorter word.", message], span },
+    mistake: { message: [fact, message], span },
   };
 }
 

@@ -41,10 +41,12 @@ describe("checking tables", () => {
     const { right, wrong, check } = await problem("%%grammar G --show none\nS -> a S b | ε");
     await right("G ll1", "  | a | b | $\nS | aSb | eps | 2");
     await right("G ll1", "\t$\tb\ta\nS\tS -> ε\tS->λ\tS → a S b");
+    await right("G ll1", ",a,b,$\nS,1,2,2");
+    await right("G ll1", "M; a; b; $\nS; a S b; ε; ε");
     await right("G ll1", "M[S, a] = S -> aSb\nM[S,b] = ε\nS, $: S -> ε");
     await right("G ll1", "S a a S b\nS b ε\nS $ 2");
     await right("G ll1", (await check("G ll1 --template", "")).template.replace(/S \|.*/, "S | 1 | 2 | 2"));
-    await wrong("G ll1", "  | a | b | $\nS | 1/2 | 2 | 2", /under a: a is not in FOLLOW\(S\)/, 2);
+    await wrong("G ll1", "  | a | b | $\nS | 1/2 | 2 | 2", /under a, since a is not in FOLLOW\(S\)/, 2);
     await wrong("G ll1", "  | a | b | $\nS | 1 | 2 | -", /missing in row S under \$.*FOLLOW\(S\)/, 2);
   });
 

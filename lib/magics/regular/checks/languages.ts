@@ -88,7 +88,7 @@ export function markGrammar(answer: Source, key: Key, { budget, diagnostics }: M
 
 export function markEither(answer: Source, key: Key, marking: Marking): Verdict {
   const bare = answer.text.replace(/"[^"\n]*"|\\./g, "");
-  const isAutomaton = /->|→|^\s*(start|final|accept(ing)?|states?)\b(?!\s*=)|^\s*<(\?xml|structure)/m.test(bare);
+  const isAutomaton = /->|→|^[ \t]*(start|final|accept(ing)?|states?)\b(?!\s*=)|^[ \t]*<(\?xml|structure)/m.test(bare);
   return isAutomaton ? markDrawing(answer, key, ANY_AUTOMATON, marking) : markExpression(answer, key, marking);
 }
 
