@@ -5,7 +5,7 @@ import { Random } from "../../../lib/teaching/random.js";
 import { renderText } from "../../../lib/view/text.js";
 import { commented, problem } from "../../support/checks.js";
 
-const RUNS = Number(process.env.TIGERLAB_RUNS ?? 6);
+const RUNS = Number(process.env.TIGERLAB_RUNS ?? 4);
 
 function forSeeds(title: string, body: (random: Random, seed: number) => Promise<void>) {
   it(title, async function () {

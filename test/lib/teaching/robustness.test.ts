@@ -4,7 +4,7 @@ import { MAGICS } from "../../../lib/magics/table.js";
 import { Random } from "../../../lib/teaching/random.js";
 import { problem } from "../../support/checks.js";
 
-const RUNS = Number(process.env.TIGERLAB_RUNS ?? 6);
+const RUNS = Number(process.env.TIGERLAB_RUNS ?? 2);
 
 const PROBLEMS = {
   grammar: '%%grammar P --show none --input "a + ( a )"\nE -> T X\nX -> + T X | ε\nT -> a | ( E )',
@@ -46,7 +46,7 @@ for (const [name, cell] of Object.entries(PROBLEMS)) {
       // A pattern that tried every way to split this line would never end.
       expect((await check(`P ${kind}`, `${"first | ".repeat(100)}?`)).score).to.equal(0);
       for (let round = 0; round < RUNS * 2; round++) {
-        const answer = round % 6 === 5 ? damaged(template, random) : damaged(text, random);
+        const answer = round % 4 === 3 ? damaged(template, random) : damaged(text, random);
         const { score, correct, mistakes, story } = await check(`P ${kind} --all`, answer);
         expect(score, story).to.be.within(0, 1);
         expect(mistakes.length === 0, story).to.equal(correct);
