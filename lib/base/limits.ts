@@ -11,6 +11,7 @@ export const LIMITS = {
   states: 100_000,
   instructions: 1_000_000_000,
   machineMemory: 256 * 2 ** 20,
+  warmResults: 32,
   cellOutput: 2 ** 20,
   answer: 200_000,
   answerLine: 10_000,

@@ -31,9 +31,7 @@ export function dataOf(workspace: Workspace, result: Result): object {
   };
   // A copy, so that a program that changes it cannot change what a later cell shows.
   const viewData = (name: string): unknown =>
-    structuredClone(
-      (result.lastRun.get(name)?.content ?? workspace.open(result, new Map(), SILENT).content(name)).data(),
-    );
+    structuredClone((result.lastRun.get(name) ?? workspace.open(result, new Map(), SILENT).content(name)).data());
   const hasInput = result.given.has("input") || result.given.has("input-file");
   for (const [name, view] of Object.entries(result.magic.views))
     define(name, hasInput || !view.needsInput, () => viewData(name));

@@ -18,8 +18,8 @@ export type Earlier = { readonly body: Source; readonly given: Given };
 export class Result {
   private readonly readings = new Map<string, unknown>();
   private readonly contents = new Map<string, Content<unknown>>();
-  /** The newest content of each live view, and what its program printed. */
-  readonly lastRun = new Map<string, { content: Content<unknown>; stdout: string }>();
+  /** The newest data of each live view, and what its program printed. */
+  readonly lastRun = new Map<string, { data: Content<unknown>["data"]; stdout: string }>();
 
   /** What TypeScript cells see. It stays one object, so that they can tell a new result from an old one. */
   data: object | undefined;
@@ -35,6 +35,14 @@ export class Result {
   get isWithheld(): boolean {
     const secret = this.given.get("secret");
     return secret !== undefined && commonOptions.secret.parse(secret) && ["", WITHHELD].includes(this.body.text.trim());
+  }
+
+  /** Frees all that can be computed again. A run cannot, since its input may have been typed. */
+  forget(): void {
+    const run = this.lastRun.get("run");
+    const data = run?.data();
+    for (const cache of [this.readings, this.contents, this.lastRun]) cache.clear();
+    if (run) this.lastRun.set("run", { data: () => data, stdout: run.stdout });
   }
 
   /** What a new cell of this result's name builds on. The same cell, run again, takes this one's place. */

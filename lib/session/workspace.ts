@@ -28,6 +28,8 @@ export class Workspace {
   readonly settings = new Map<string, Map<string, readonly string[]>>();
   readonly budget: Budget;
   readonly diagnostics = new Diagnostics();
+  /** The results that keep their work, from the longest unused on. */
+  private readonly warm = new Set<Result>();
 
   constructor(
     readonly host: Host,
@@ -94,7 +96,19 @@ export class Workspace {
     return earlier.map(({ body, given }) => ({ body, options: this.options({ magic, given }, new Map()) }));
   }
 
+  private use(result: Result): void {
+    this.warm.delete(result);
+    const named = new Set(this.results.values());
+    for (const other of this.warm) {
+      if (named.has(other) && this.warm.size < LIMITS.warmResults) continue;
+      this.warm.delete(other);
+      if (named.has(other)) other.forget();
+    }
+    this.warm.add(result);
+  }
+
   reading(result: Result, given: Given = new Map()): unknown {
+    this.use(result);
     const { budget, diagnostics, openFolder } = this;
     return result.read({
       options: this.options(result, given),
@@ -107,6 +121,7 @@ export class Workspace {
 
   /** Starts work on a result, with a fresh budget. `user` is asked for input if the options give none. `whole` views are not shortened for a notebook. */
   open(result: Result, given: Given, user: Console, whole: boolean = false): Opened {
+    this.use(result);
     // Inputs come all from one place: `%show G --input x` does not also parse the cell's `--input-file`.
     const ownInputs = given.has("input") || given.has("input-file");
     const options = this.options(result, ownInputs ? new Map([["input", []], ["input-file", []], ...given]) : given);
@@ -182,7 +197,7 @@ export class Opened {
       user.write(bytes);
     });
     const content = result.content(name, context);
-    if (view.live) result.lastRun.set(name, { content, stdout: this.stdout + this.decoder.end() });
+    if (view.live) result.lastRun.set(name, { data: content.data, stdout: this.stdout + this.decoder.end() });
     return content;
   }
 }
