@@ -7,6 +7,7 @@ import { type Source, type Span, textOf } from "../../base/source.js";
 import { figure } from "../../base/words.js";
 import { part, said, trimmed, wordsOf } from "../../teaching/answers/text.js";
 import { type Mistake, type Verdict, verdict } from "../../teaching/verdict.js";
+import { prose } from "../../view/parts.js";
 import type { Check } from "../check.js";
 import type { OptionTable } from "../options.js";
 import { inputText, type Language, lastingOptions, runProgram, squeezed } from "./running.js";
@@ -125,7 +126,14 @@ export function outputCheck<Result, Options extends OptionTable>(language: Langu
       if (ran.reachedLimit && ran.error) throw new Failure([ran.error]);
       return {
         template: () => "# Below, what the program prints. If that is nothing, write (nothing).",
-        mark: (answer, { budget }) => markOutput(answer, ran.output, budget),
+        mark(answer, { budget }) {
+          const found = markOutput(answer, ran.output, budget);
+          const isCode =
+            magic.checks?.program && found.score < 0.5 && /\b(syscall|stp|begin)\b|printi?\(/.test(answer.text);
+          return isCode
+            ? { ...found, remark: prose("`run` asks for the output. A program is marked by the check `program`.") }
+            : found;
+        },
       };
     },
   };

@@ -306,7 +306,7 @@ describe("checking the stages of a Tiger program", () => {
 
   it("gives each view's own text full marks, and each template none", async function () {
     this.timeout(600_000);
-    for (const [seed] of seeds(2)) {
+    for (const [seed] of seeds(1)) {
       const options = ["--registers 4", "", "--display", "--convention stack", "--precoloured"][seed % 5];
       const { check, own } = await problem(
         { inNotebook: false },

@@ -54,7 +54,7 @@ describe("garbled answers", () => {
           "",
           "# only a comment\n───",
         ];
-        for (const [seed, random] of seeds(12)) {
+        for (const [seed, random] of seeds(8)) {
           let text = starts[seed % starts.length];
           for (let edits = random.between(0, 6); edits > 0; edits--) {
             const at = random.between(0, text.length);

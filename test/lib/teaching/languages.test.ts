@@ -235,6 +235,7 @@ describe("checking predicted output", () => {
       "%%tiger L --show none\nwhile 1 do ()",
     );
     await right("M run", "49");
+    expect((await run(`%%check M run\n${SQUARE}`)).text.check).to.contain("marked by the check program");
     expect((await run("%show M --forward 1")).views.run.instructions).to.equal(3);
     expect((await run("%%check L run --max-steps 1000\n1")).diagnostics[0].code).to.equal("step-limit");
   });
