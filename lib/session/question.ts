@@ -167,7 +167,9 @@ function markerOf(workspace: Workspace, result: Result, kind: string, check: Any
     }
     if (question.printed && spaced(without(written, heading).text) === spaced(question.printed)) return verdict(1, []);
     const answer = without(written, ignored);
-    const isBlank = squeezed(answer) === "" || squeezed(written) === squeezed({ text: template() });
+    const isBlank =
+      answer.text.split("\n").every((line) => /^(#(\s|$)|\/\/|$)/.test(line.trim())) ||
+      squeezed(written) === squeezed({ text: template() });
     workspace.budget.restart(Infinity);
     const marking = markingFor(workspace, settings, steps ?? LIMITS.markingSteps);
     const found = isBlank && !question.mayBeBlank ? undefined : attempt(question, answer, marking);

@@ -63,7 +63,10 @@ export function readGrid(
   const isFramed = body.every((line) => /^[|│]/.test(textOf(line))) && /^[|│].*[|│]$/.test(textOf(heading));
   const pieces = (line: Span): Span[] => {
     if (separator === null) return matchesOf(line, words instanceof RegExp ? words : words ? /\S+/g : PHRASE);
-    return splitAt(separator === BAR ? line : wholeLine(line), separator).slice(isFramed ? 1 : 0);
+    const cells = splitAt(separator === BAR ? line : wholeLine(line), separator).slice(isFramed ? 1 : 0);
+    // A spreadsheet may put quotes around any cell.
+    const isQuoted = (cell: Span): boolean => separator !== BAR && /^"[^"]*"$/.test(textOf(cell));
+    return cells.map((cell) => (isQuoted(cell) ? part(cell, 1, cell.end - cell.start - 1) : cell));
   };
   const heads = separator === null ? matchesOf(heading, /\S+/g) : pieces(heading);
   while (heads.length > 1 && isEmpty(heads[heads.length - 1])) heads.pop();

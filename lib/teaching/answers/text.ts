@@ -11,7 +11,7 @@ export const EMPTY_STRING = /^(ε|ϵ|ǫ|λ|Λ|eps|epsilon|lambda|\\epsilon|\\var
 /** The usual ways to say that a set or a cell is empty. */
 export const NOTHING = /^(∅|Ø|ø|\{\s*\}|-|–|—|_|\.|none|nothing|empty)$/i;
 
-const IDLE = /^(#(\s|$)|\/\/)|^[─━═┼│\s]+$|^(?=.*[-=]{3})[-=+:|\s]+$/;
+const IDLE = /^(#(\s|$)|\/\/|```\w*$)|^[─━═┼│\s]+$|^(?=.*[-=]{3})[-=+:|\s]+$/;
 
 /** A piece's text, with the quotes, primes and dashes of a word processor made plain. */
 export function said(span: Span): string {

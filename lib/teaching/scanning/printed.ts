@@ -146,7 +146,8 @@ function readTable([heading, ...lines]: readonly Span[]): Drawn | undefined {
 function targetsIn(cell: Span, sketch: Sketch): Span[] {
   const key = (set: Span): string => readSet(set).map(said).sort().join();
   const members = readSet(cell);
-  if (members.every((member) => sketch.has(member))) return members;
+  // A plain name without a row is a state that no edge leaves.
+  if (members.every((member) => sketch.has(member)) || /^[^\s{,]+$/.test(said(cell))) return members;
   const wanted = key(cell);
   const [state] = [...sketch.sets].find(([, set]) => key(set) === wanted) ?? [];
   return state === undefined ? unreadable(cell, "no row has this state") : [sketch.places[state]];

@@ -27,7 +27,7 @@ describe("%%check", () => {
     const { check } = await problem(G);
     const { template, text } = await check("G follow --template", "");
     expect(text).to.equal("FOLLOW(S) = { }\nFOLLOW(A) = { }\nFOLLOW(B) = { }").and.equal(template);
-    for (const answer of ["", template]) {
+    for (const answer of ["", "// later", template]) {
       const verdict = await check("G follow", answer);
       expect(verdict.score).to.equal(0);
       expect(verdict.text).to.contain("No answer yet").and.not.contain("lacks");

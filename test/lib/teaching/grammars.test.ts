@@ -43,6 +43,7 @@ describe("checking tables", () => {
     await right("G ll1", "\t$\tb\ta\nS\tS -> ε\tS->λ\tS → a S b");
     await right("G ll1", ",a,b,$\nS,1,2,2");
     await right("G ll1", "M; a; b; $\nS; a S b; ε; ε");
+    await right("G ll1", '```\n"","a","b","$"\n"S","a S b","2","2"\n```');
     await right("G ll1", "M[S, a] = S -> aSb\nM[S,b] = ε\nS, $: S -> ε");
     await right("G ll1", "S a a S b\nS b ε\nS $ 2");
     await right("G ll1", (await check("G ll1 --template", "")).template.replace(/S \|.*/, "S | 1 | 2 | 2"));

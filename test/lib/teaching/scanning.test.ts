@@ -30,6 +30,7 @@ describe("checking a regular language", () => {
     for (const line of ["R dfa", "R min", "R table"]) await right(line, MIN);
     await right("R min", "state | b | a\n* s | p | q\n→ p | p | q\nq | r | q\nr | s | q");
     await right("R grammar", "S -> a S | b S | a A\nA -> b B\nB -> b");
+    await wrong("R dfa", "state | a | b\n-> A | B | A", /rejects abb.*stuck in B/, 2);
     const twice = `${MIN.replace("*s q p", "*s q t")}\nt q p`;
     await right("R dfa", twice);
     await wrong("R min", twice, /no word tells p and t apart/, 6);
