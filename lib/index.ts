@@ -49,7 +49,8 @@ export function evaluate<Name extends MagicName>(name: Name, body: string, optio
         .flat()
         .map((item) => ({ text: `--${option}=${typeof item === "string" ? item : JSON.stringify(item)}` })),
     );
-    const given = givenOf(parseArguments(words, optionsOf(magic), `%%${magic.name}`));
+    const { via: _via, ...table } = optionsOf(magic);
+    const given = givenOf(parseArguments(words, table, `%%${magic.name}`));
     const result = new CellResult(magic, new Source("body", normalizeText(body)), given);
     workspace.reading(result);
     return dataOf(workspace, result) as Result<Name>;

@@ -97,6 +97,8 @@ export interface Magic<Result = unknown, Options extends OptionTable = OptionTab
   readonly origin?: Origin;
   /** Finds the mistakes in the body, and leaves all other work to lazy parts of the result. */
   read(body: Source, context: ReadContext<Options>): Result;
+  /** For `--via`: turns a program in the language that the result defines into the body of another magic. */
+  translate?(result: Result, program: Source, context: Context<Options>): string;
   /** What a cell shows without `--show`. */
   defaultViews(result: Result, context: Context<Options>): readonly string[];
   /** A few words for `%results`, such as `6 rules`. */

@@ -126,6 +126,7 @@ export const commonOptions = {
   input: repeated("TEXT", "Text to match or parse, or one line of a program's input. May be repeated"),
   "input-file": repeated("PATH", "Take the input from a file"),
   file: text("PATH", "Take the body from a file"),
+  via: text("GRAMMAR", "The body is in this grammar's language: its actions translate it first"),
   secret: local(flag("This cell is a solution: a handout leaves its body out")),
   "max-steps": integer(
     { least: 1 },

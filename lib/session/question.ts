@@ -68,7 +68,7 @@ export function checkName(magic: Magic, word: string): string | undefined {
 }
 
 export function checkOptions(magic: Magic, check: AnyCheck | undefined): OptionTable {
-  const { show: _show, secret: _secret, ...options } = optionsOf(magic);
+  const { show: _show, secret: _secret, via: _via, ...options } = optionsOf(magic);
   return { ...options, ...check?.options, ...CHECK_OPTIONS };
 }
 

@@ -1,6 +1,6 @@
 // The one way in: the kernel, the command line and the tests all run cells through a Session.
 import { fail } from "../base/diagnostic.js";
-import { decodeText } from "../base/encoding.js";
+import { decodeText, normalizeText } from "../base/encoding.js";
 import { LIMITS } from "../base/limits.js";
 import { Source } from "../base/source.js";
 import { didYouMean } from "../base/spelling.js";
@@ -97,12 +97,14 @@ export class Session {
 
   private async runMagic(
     magic: Magic,
-    body: Source,
+    written: Source,
     given: Given,
     names: readonly string[],
     run: CellRun,
   ): Promise<void> {
     const { results } = this.workspace;
+    const via = given.get("via")?.at(-1);
+    const body = via === undefined ? written : this.translated(written, via, run);
     const result = new Result(magic, body, lasting(magic, given), results.get(names[0])?.before(magic, body));
     const keep = (under: readonly string[]): void => {
       for (const name of under) results.set(name, result);
@@ -112,6 +114,20 @@ export class Session {
     await run.present(result, given, () => keep([NEWEST]));
     run.flush();
     if (!run.failed) keep(names);
+  }
+
+  private translated(program: Source, name: string, run: CellRun): Source {
+    const translator = this.workspace.result({ text: name });
+    const { magic } = translator;
+    if (magic.translate === undefined)
+      fail("wrong-kind", `\`${clip(name)}\` was made by %%${magic.name}, but \`--via\` needs a %%grammar result`);
+    const { context } = this.workspace.open(translator, new Map([["input", []]]), run.output);
+    const code = new Source(
+      `output of ${name}`,
+      normalizeText(magic.translate(translator.read(context), program, context)),
+    );
+    checkSize(code);
+    return code;
   }
 
   private async runScript(code: Source, run: CellRun): Promise<void> {

@@ -11,6 +11,8 @@ export function languageOf(cell: string): Language | undefined {
   const name = last.name.text;
   if (name === "ts") return undefined;
   if (name === "check") return answerLanguage(splitWords(last.rest, true).at(1)?.text ?? "", last.body.text);
+  // The body is then in a language of the user's own.
+  if (splitWords(last.rest, true).some(({ text, quoted }) => !quoted && /^--via(=|$)/.test(text))) return PLAIN;
   return Object.hasOwn(LANGUAGES, name) ? LANGUAGES[name as keyof typeof LANGUAGES] : PLAIN;
 }
 

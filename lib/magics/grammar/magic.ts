@@ -2,6 +2,7 @@ import { defineMagic } from "../magic.js";
 import { checks } from "./checks/table.js";
 import { books, options } from "./options.js";
 import { readResult } from "./result.js";
+import { translate } from "./translate.js";
 import { automaton } from "./views/automaton.js";
 import { classes, summary } from "./views/classes.js";
 import { conflicts } from "./views/conflicts.js";
@@ -65,6 +66,7 @@ export const grammar = defineMagic({
   },
   checks,
   read: readResult,
+  translate,
   defaultViews(result, context) {
     const { reading, analysis } = result;
     const parses = context.inputs.length === 0 ? [] : runsActions(result, context) ? ["tree", "value"] : ["tree"];

@@ -9,6 +9,10 @@ export type Helpers = {
   readonly push: (value: unknown) => void;
   readonly pop: () => unknown;
   readonly print: (...values: unknown[]) => void;
+  /** A new name each time: `L1`, `L2` and so on, for labels and temporaries. */
+  readonly fresh: (prefix?: string) => string;
+  /** A symbol table, which starts empty for each input. */
+  readonly symbols: Map<unknown, unknown>;
 };
 
 /** `values` has `$0`, which lies below the rule on the stack, and then `$1`, `$2` and so on. Gives `$$`. */
@@ -43,7 +47,7 @@ export function compileAction(action: Action, inherits: boolean, helpers: Helper
   let run: (...values: unknown[]) => unknown;
   try {
     // oxlint-disable-next-line typescript/no-implied-eval -- running the user's code is the purpose
-    run = new Function("push", "pop", "print", "console", ...places.keys(), body) as typeof run;
+    run = new Function("push", "pop", "print", "fresh", "symbols", "console", ...places.keys(), body) as typeof run;
   } catch (thrown) {
     return fail("bad-action", `this action is not JavaScript: ${messageOf(thrown)}`, span, {
       hint: "an action looks like `{ $$ = $1 + $3 }`",
@@ -55,6 +59,8 @@ export function compileAction(action: Action, inherits: boolean, helpers: Helper
         helpers.push,
         helpers.pop,
         helpers.print,
+        helpers.fresh,
+        helpers.symbols,
         { log: helpers.print },
         ...[...places.values()].map((place) => values[place]),
       );

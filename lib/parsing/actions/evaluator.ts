@@ -24,6 +24,7 @@ export class Evaluator {
   /** One for each symbol that has been recognised and is not yet part of a larger one. */
   private readonly values: unknown[] = [];
   private readonly pushed: unknown[] = [];
+  private readonly counters = new Map<string, number>();
   private readonly compiled = new Map<number, CompiledAction>();
   /** The stack that holds the results. Its top is the value of the whole input. */
   readonly stack: readonly unknown[];
@@ -35,6 +36,12 @@ export class Evaluator {
       return this.pushed.pop();
     },
     print: (...values) => void this.output.push(values.map((value) => valueText(value)).join(" ")),
+    fresh: (prefix = "L") => {
+      const number = (this.counters.get(prefix) ?? 0) + 1;
+      this.counters.set(prefix, number);
+      return `${prefix}${number}`;
+    },
+    symbols: new Map(),
   };
 
   constructor(

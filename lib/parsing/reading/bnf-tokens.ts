@@ -33,7 +33,8 @@ const PATTERNS: readonly (readonly [Kind, RegExp])[] = [
 export const NAMED_ACTION = /^\s*(push|add|subtract|multiply|divide|negate|print|act(?:ion)?\d*)\s*$/;
 
 /** Braces may also be terminals or EBNF, so they hold an action only if it shows. */
-const CODE = /\{(?!\s*\{)(?:(?!->|::=)[^}→]){0,400}?(?:\$\$|\$\d|\b(?:print|push|pop|console\.log)\(|\bthrow new\b)/y;
+const CODE =
+  /\{(?!\s*\{)(?:(?!->|::=)[^}→]){0,400}?(?:\$\$|\$\d|\b(?:print|push|pop|fresh|symbols\.\w+|console\.log)\(|\bthrow new\b)/y;
 /** A translation scheme sets an attribute of a nonterminal: `{ E.val = … }`. */
 const ATTRIBUTE = /(?<=\{ ?)[\p{L}_]+'*(?=\d?\.\p{L}+ ?:?=)/uy;
 const YACC_CODE = /\{(?:\s*\}|[^}'"]{0,400}?(?:[;=]|\w\())/y;

@@ -17,7 +17,7 @@ import type { LineMagic } from "./command.js";
 import { namesResult, withResultsOwn } from "./show.js";
 
 function exportOptions(magic: Magic): OptionTable {
-  const { file: _, ...options } = optionsOf(magic);
+  const { file: _file, via: _via, ...options } = optionsOf(magic);
   return { ...options, ...EXPORT_OPTIONS };
 }
 

@@ -18,7 +18,7 @@ import { lasting } from "./show.js";
 
 export const REGULAR_MAGICS: readonly string[] = ["regex", "automaton", "lex"];
 
-const { file: _file, form: _form, ...AUTOMATON_OPTIONS } = optionsOf(automaton);
+const { file: _file, via: _via, form: _form, ...AUTOMATON_OPTIONS } = optionsOf(automaton);
 const OPTIONS = { as: text("NAME", "The new result's name"), ...AUTOMATON_OPTIONS };
 
 export function regularResult(name: Word, workspace: Workspace): Regular {

@@ -9,13 +9,13 @@ import { NEWEST, type Workspace } from "../workspace.js";
 import { type LineMagic, resultName } from "./command.js";
 
 function showOptions(magic: Magic): OptionTable {
-  const { file: _, ...options } = optionsOf(magic);
+  const { file: _file, via: _via, ...options } = optionsOf(magic);
   return { ...options, as: text("NAME", "Keep the result, with these options, under a new name") };
 }
 
 /** The options that stay with a result. What to show, and for how long to work, belongs to one command. */
 export function lasting(magic: Magic, given: Given): Given {
-  const passing = ["show", "steps", "file", "as", "max-steps"];
+  const passing = ["show", "steps", "file", "via", "as", "max-steps"];
   return new Map([...given].filter(([name]) => !passing.includes(name) && !magic.options[name]?.momentary));
 }
 

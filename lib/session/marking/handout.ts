@@ -35,7 +35,9 @@ export class Handout {
     );
     // The inputs of a secret are its hidden tests.
     const text =
-      cell && isSecret ? `${above}${lineWithout(cell, ["file", "input", "input-file"])}\n${WITHHELD}` : source.text;
+      cell && isSecret
+        ? `${above}${lineWithout(cell, ["file", "via", "input", "input-file"])}\n${WITHHELD}`
+        : source.text;
     // An operation on a secret fails for the students too, but is no fault of the key.
     const errors = (await this.rehearsal.run(new Source(source.name, text))).filter(({ code }) => code !== "withheld");
     if (errors.length > 0 && !mayFail) throw new Failure(errors);

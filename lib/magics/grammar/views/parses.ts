@@ -30,7 +30,7 @@ export type VerdictData = {
   errors: ErrorData[];
 };
 
-function offsetOf({ tokens }: Parsed, { at }: Rejection): number {
+export function offsetOf({ tokens }: Parsed, { at }: Rejection): number {
   return tokens[at]?.span.start ?? tokens.at(-1)?.span.end ?? 0;
 }
 
@@ -141,16 +141,9 @@ function guessNote(subject: Subject, { source, method, outcome, guessed }: Parse
   return [callout("info", prose(`${guessed ? `The parser met a conflict, and ${choice}. ` : ""}${truth}`.trim()))];
 }
 
-const CONTEXT = 40;
-
-function errorReport({ print }: Subject, parsed: Parsed, error: Rejection): Document {
-  const { source, tokens } = parsed;
+/** What the parser found, and what it expected. */
+export function complaint({ print }: Subject, { tokens }: Parsed, error: Rejection): Inline {
   const token = tokens.at(error.at);
-  const start = offsetOf(parsed, error);
-  const line = source.lineSpan(source.line(start));
-  const end = Math.min(token?.span.end ?? start, line.end, start + CONTEXT);
-  const [from, to] = [Math.max(line.start, start - CONTEXT), Math.min(line.end, end + CONTEXT)];
-  const before = (from > line.start ? "…" : "") + source.text.slice(from, start).replaceAll("\t", " ");
   const terminals = error.expected.filter((symbol) => symbol !== print.grammar.end);
   const choices: Inline = [
     terminals.length > 1 ? "one of " : "",
@@ -165,6 +158,19 @@ function errorReport({ print }: Subject, parsed: Parsed, error: Rejection): Docu
           code(clip(token.text.replace("\n", "\\n"))),
           token.symbol === UNKNOWN ? ", is not a terminal of the grammar." : ", cannot come here.",
         ];
+  return [found, error.expected.length === 0 ? "" : [" Expected ", choices, "."]];
+}
+
+const CONTEXT = 40;
+
+function errorReport(subject: Subject, parsed: Parsed, error: Rejection): Document {
+  const { source, tokens } = parsed;
+  const token = tokens.at(error.at);
+  const start = offsetOf(parsed, error);
+  const line = source.lineSpan(source.line(start));
+  const end = Math.min(token?.span.end ?? start, line.end, start + CONTEXT);
+  const [from, to] = [Math.max(line.start, start - CONTEXT), Math.min(line.end, end + CONTEXT)];
+  const before = (from > line.start ? "…" : "") + source.text.slice(from, start).replaceAll("\t", " ");
   const marked = { text: source.text.slice(start, end), mark: "conflict" } as const;
   return [
     listing([
@@ -174,7 +180,7 @@ function errorReport({ print }: Subject, parsed: Parsed, error: Rejection): Docu
       },
       { text: " ".repeat([...before].length) + "^".repeat(Math.max(1, [...marked.text].length)) },
     ]),
-    { kind: "paragraph", text: [found, error.expected.length === 0 ? "" : [" Expected ", choices, "."]] },
+    { kind: "paragraph", text: complaint(subject, parsed, error) },
   ];
 }
 
