@@ -40,7 +40,8 @@ function readChains(answer: Source, key: DerivationKey): Chain[] {
     const noted = hasSteps ? NOTE.exec(said(line)) : null;
     const pieces = splitAt(trimmed(part(line, 0, noted?.index)), step);
     pieces.forEach((span, at) => {
-      if (span.end === span.start) return;
+      const isEmptyWord = key.word.length === 0 && at > 0 && whole === lines.at(-1);
+      if (span.end === span.start && !isEmptyWord) return;
       const symbols = notation.string(span);
       const isFresh =
         at === 0 && symbols.join() === String(notation.grammar.start) && chains.at(-1)?.forms.length !== 0;

@@ -18,6 +18,10 @@ const LEAST_LIKENESS = 0.25;
 const MOST_STARTS = 4;
 const MOST_RETRIES = 60;
 
+function targetsOf(shapes: readonly Shape[]): Set<number> {
+  return new Set(shapes.flatMap(({ edges }) => [...edges.values()]));
+}
+
 function shared(a: Shape, b: Shape): number {
   return [...a.facts].filter((fact) => b.facts.has(fact)).length;
 }
@@ -57,6 +61,8 @@ function grow(
   const taken = new Set<number>();
   const isFree = (pair: Pair): boolean => pair !== banned && pairing[pair.own] === NO_STATE && !taken.has(pair.key);
   const votes = new Map<Pair, number>(start ? [[start, 1000]] : []);
+  // A state that a wrong edge has cut off comes before those that it leads to.
+  const targets = targetsOf(own);
   let others: Pair[] | undefined;
   for (;;) {
     budget.spend(votes.size + 1);
@@ -72,7 +78,7 @@ function grow(
         .flatMap((state) => [...key.keys()].flatMap((theirs) => (taken.has(theirs) ? [] : pairOf(state, theirs))))
         .filter(({ likeness }) => likeness >= LEAST_LIKENESS)
         .reverse()
-        .sort((a, b) => a.likeness - b.likeness);
+        .sort((a, b) => a.likeness - b.likeness || Number(targets.has(b.own)) - Number(targets.has(a.own)));
       while (others.length > 0 && !isFree(others[others.length - 1])) others.pop();
       if ((others.at(-1)?.likeness ?? 0) > worth) best = others.at(-1);
     }
@@ -95,7 +101,7 @@ export function pairStates(own: readonly Shape[], key: readonly Shape[], budget:
       return { own: state, key: theirs, likeness: likenessOf(own[state], key[theirs]) };
     });
   // No edge leads to the start, unless that is the mistake.
-  const targets = new Set(own.flatMap(({ edges }) => [...edges.values()]));
+  const targets = targetsOf(own);
   const promise = (pair: Pair): number => pair.likeness + (targets.has(pair.own) ? 0 : EDGE_WEIGHT);
   const starts = own
     .map((_, state) => pairOf(state, 0))

@@ -153,7 +153,7 @@ export function markTrees(answer: Source, key: TreeKey): Verdict {
   const seen = new Set<string>();
   const parts = roots.map((root): Verdict => {
     const marked = markTree(root, key);
-    if (marked.score < 1 || seen.size < seen.add(marked.rules).size) return marked;
+    if (marked.score < 1 || key.trees === 1 || seen.size < seen.add(marked.rules).size) return marked;
     return verdict(0, [{ message: "This tree is the same as an earlier one.", span: root.span }]);
   });
   const missing = verdict(0, [{ message: `Give ${count(key.trees, "tree", "different trees")}.` }]);

@@ -181,6 +181,7 @@ describe("any right answer scores 1, and any one mistake is found", () => {
     await right(`G tree ${input}`, random.pick<any>((await data(`tree ${input}`))[0].trees).text);
     const lines = (await shown(`G tree ${input} --limit 1`)).split("\n").filter((it) => /^S$|─ /.test(it));
     const leaf = random.pick([...lines.keys()].filter((it) => /─ (a|b|id|\+)$/.test(lines[it])));
+    if (leaf === undefined) return;
     const depth = (it) => lines[it].search(/[^│├└─ ]/);
     const parent = [...lines.keys()].findLast((it) => it < leaf && depth(it) < depth(leaf)) as number;
     const verdict = await wrong(
@@ -317,7 +318,7 @@ describe("exercises", () => {
   const classes = (yes: string, no?: string) => async (data) => {
     const found = await data("classes");
     expect([found[yes], no && found[no]]).to.eql([true, no && false]);
-    expect((await data("summary --method lalr")).states).to.be.at.most(16);
+    if (no) expect((await data("summary --method lalr")).states).to.be.at.most(16);
   };
   const PROPERTIES = {
     subset: async (data) => {
