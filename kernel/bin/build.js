@@ -1,8 +1,18 @@
 // Installs and builds whatever is missing or stale, so that `npm start` and `npm test` work on a fresh clone.
 // It runs before anything is compiled, so it is JavaScript and needs no package.
 import { spawnSync } from "node:child_process";
-import { existsSync, readdirSync, rmSync, statSync, writeFileSync } from "node:fs";
-import { join, posix, resolve } from "node:path";
+import {
+  existsSync,
+  lstatSync,
+  mkdirSync,
+  readdirSync,
+  realpathSync,
+  rmSync,
+  statSync,
+  unlinkSync,
+  writeFileSync,
+} from "node:fs";
+import { basename, join, posix, resolve } from "node:path";
 
 const root = resolve(import.meta.dirname, "../..");
 const compiler = join(root, "node_modules/typescript/bin/tsc");
@@ -30,6 +40,21 @@ function install() {
   const npm = process.env.npm_execpath;
   if (npm?.endsWith("npm-cli.js")) run(process.execPath, [npm, ...args]);
   else run("npm", args, { shell: process.platform === "win32" });
+}
+
+/**
+ * For `npm install -g git+…`, npm prepares a temporary clone with a second npm, which by mistake links that clone where
+ * the package is to be unpacked. The link must be a folder again by then. And package.json names a bundled dependency
+ * only because npm then unpacks this package before its dependencies, which would else land in the clone.
+ */
+function undoGlobalLink() {
+  const { npm_config_global_prefix: prefix, _PACOTE_NO_PREPARE_: isSecondNpm } = process.env;
+  if (!prefix || isSecondNpm || !basename(root).startsWith("git-clone")) return;
+  const place = join(prefix, process.platform === "win32" ? "" : "lib", "node_modules/tigerlab");
+  if (!lstatSync(place, { throwIfNoEntry: false })?.isSymbolicLink() || !existsSync(place)) return;
+  if (realpathSync(place) !== realpathSync(root)) return;
+  unlinkSync(place);
+  mkdirSync(place);
 }
 
 function isStale() {
@@ -61,6 +86,8 @@ async function bundleWorker(place) {
     plugins: [{ name: "package-root", setup }],
   });
 }
+
+undoGlobalLink();
 
 // npm itself has just installed when it calls `prepare`, unless it left out the compiler, as it does with `-g`.
 const outdated =

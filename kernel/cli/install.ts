@@ -7,8 +7,9 @@ import { fail } from "../../lib/base/diagnostic.js";
 import { flag, text } from "../../lib/magics/options.js";
 import { givenOf, parseArguments } from "../../lib/session/arguments.js";
 import { refuseMore } from "../../lib/session/commands/command.js";
-import { causeOf, writeAtomically } from "../host/files.js";
+import { causeOf } from "../host/files.js";
 import { PACKAGE_ROOT } from "../host/package.js";
+import { saveFile } from "../host/save.js";
 import { EXIT } from "./usage.js";
 
 const OPTIONS = {
@@ -28,7 +29,7 @@ function writeKernelSpec(dataFolder: string): string {
     metadata: { debugger: false },
   };
   mkdirSync(folder, { recursive: true });
-  writeAtomically(join(folder, "kernel.json"), `${JSON.stringify(spec, null, 2)}\n`);
+  saveFile(join(folder, "kernel.json"), `${JSON.stringify(spec, null, 2)}\n`);
   return folder;
 }
 
@@ -39,7 +40,7 @@ function copyExtension(dataFolder: string): string {
   const folder = join(dataFolder, "labextensions", "tigerlab");
   const [scripts, copies] = [join(EXTENSION, "static"), join(folder, "static")];
   cpSync(scripts, copies, { recursive: true });
-  writeAtomically(join(folder, "package.json"), readFileSync(join(EXTENSION, "package.json"), "utf8"));
+  saveFile(join(folder, "package.json"), readFileSync(join(EXTENSION, "package.json"), "utf8"));
   const current = readdirSync(scripts);
   for (const name of readdirSync(copies)) if (!current.includes(name)) rmSync(join(copies, name), { recursive: true });
   return folder;

@@ -1,14 +1,4 @@
-import {
-  chmodSync,
-  closeSync,
-  openSync,
-  readSync,
-  realpathSync,
-  renameSync,
-  rmSync,
-  statSync,
-  writeFileSync,
-} from "node:fs";
+import { closeSync, openSync, readSync } from "node:fs";
 
 const CAUSES: Readonly<Record<string, string>> = {
   ENOENT: "there is no such file or folder",
@@ -51,22 +41,5 @@ export function readFile(path: string, most: number): Uint8Array {
     throw new Error(causeOf(thrown));
   } finally {
     if (file !== undefined) closeSync(file);
-  }
-}
-
-/** A failed write leaves an earlier file whole. That file's permissions stay, and so does a link to it. */
-export function writeAtomically(path: string, text: string): void {
-  const earlier = statSync(path, { throwIfNoEntry: false });
-  // A pipe or a device, such as /dev/stdout, must not be replaced by a file.
-  if (earlier && !earlier.isFile()) return writeFileSync(path, text);
-  const real = earlier ? realpathSync(path) : path;
-  const draft = `${real}.${process.pid}.tmp`;
-  try {
-    writeFileSync(draft, text, { flush: true, mode: earlier?.mode });
-    if (earlier) chmodSync(draft, earlier.mode);
-    renameSync(draft, real);
-  } catch (thrown) {
-    if (errorCode(thrown) !== "ENOTDIR") rmSync(draft, { force: true });
-    throw thrown;
   }
 }

@@ -1,4 +1,14 @@
-import { chmodSync, existsSync, readdirSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
+import {
+  chmodSync,
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
 import { dirname, join } from "node:path";
 import { fail } from "../../lib/base/diagnostic.js";
 import { clip, series } from "../../lib/base/words.js";
@@ -6,8 +16,12 @@ import { causeOf } from "./files.js";
 
 type File = { readonly path: string; readonly bytes: Uint8Array | string };
 
-function isFolder(path: string): boolean {
-  return existsSync(path) && statSync(path).isDirectory();
+export function isFolder(path: string): boolean {
+  try {
+    return statSync(path).isDirectory();
+  } catch {
+    return false;
+  }
 }
 
 /** Fails, before any long work is done, if there is no place for this file. */
@@ -70,4 +84,16 @@ export function saveFiles(files: readonly File[]): void {
   for (const { path } of files) checkPlace(path);
   const steps = files.map((file) => attempt(file, () => draft(file, drafts)));
   files.forEach((file, index) => attempt(file, steps[index]));
+}
+
+export function saveFile(path: string, text: string): void {
+  saveFiles([{ path, bytes: text }]);
+}
+
+export function makeFolder(path: string): void {
+  try {
+    mkdirSync(path, { recursive: true });
+  } catch (thrown) {
+    fail("unwritable-file", `cannot make the folder \`${path}\`: ${causeOf(thrown)}`);
+  }
 }

@@ -22,7 +22,7 @@ export function imageTag(piece: string): { address: string; alt: string } | unde
   return /^<img\s/i.test(piece) ? { address: attribute("src"), alt: attribute("alt") } : undefined;
 }
 
-export function isSafeLink(address: string): boolean {
+function isSafeLink(address: string): boolean {
   return /^(?:https?:|mailto:|[^:&]*(?:[/?]|$))/i.test(address);
 }
 

@@ -113,6 +113,6 @@ export function defineMagic<
   Views extends ViewTable<Result, Options>,
 >(
   magic: Omit<Magic<Result, Options>, "views"> & { readonly name: Name; readonly views: Views },
-): Magic<Result, Options> & { readonly name: Name; readonly views: Views } {
+): Omit<Magic<Result, Options>, "views"> & { readonly name: Name; readonly views: Views } {
   return magic;
 }

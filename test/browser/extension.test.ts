@@ -8,7 +8,8 @@ import {
   CHAPTERS,
   command,
   keepPictures,
-  launchChromium,
+  type Visit,
+  visitLab,
   NOTEBOOK,
   openNotebook,
   runCell,
@@ -16,8 +17,7 @@ import {
   setCells,
   textOf,
 } from "../support/browser.js";
-import { notebookOf, startLab } from "../support/jupyter.js";
-import { needProgram } from "../support/peers.js";
+import { notebookOf } from "../support/jupyter.js";
 
 const PROGRAM = `%%tiger P --show assem,registers
 let function twice(n: int): int =
@@ -33,22 +33,15 @@ const CELLS = [
 ];
 
 describe("the extension in JupyterLab", () => {
-  let lab: Awaited<ReturnType<typeof startLab>>;
-  let browser: Browser;
+  let lab: Visit;
   let page: Page;
 
   before(async function () {
-    needProgram(this, "jupyter-lab");
-    browser = await launchChromium(needProgram(this, "chromium"));
-    lab = await startLab();
-    page = await browser.newPage({ viewport: { width: 1200, height: 1500 } });
-    page.on("dialog", (dialog) => void dialog.accept());
+    lab = await visitLab(this, { width: 1200, height: 1500 });
+    ({ page } = lab);
   });
 
-  after(async () => {
-    await browser?.close();
-    await lab?.stop();
-  });
+  after(() => lab?.stop());
 
   const cell = (index: number) => page.locator(`${NOTEBOOK} .jp-CodeCell`).nth(index);
 

@@ -4,11 +4,10 @@ import { readdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { expect } from "chai";
-import type { Browser, Page } from "playwright-core";
-import { launchChromium, NOTEBOOK, openNotebook, runCell } from "../support/browser.js";
-import { startLab } from "../support/jupyter.js";
+import type { Page } from "playwright-core";
+import { type Visit, visitLab, NOTEBOOK, openNotebook, runCell } from "../support/browser.js";
 import { code, notebookText } from "../support/lecture.js";
-import { COMMAND, needProgram } from "../support/peers.js";
+import { COMMAND } from "../support/peers.js";
 
 /** It has no quote, blank or slash, so every notation and a file's name can hold it. */
 const MARKUP = "<img&#32;x><marquee><u>$x$";
@@ -27,24 +26,18 @@ const CELLS = [
 const FAILING = [`%%tiger\n${MARKUP}`, `%%regex --file "${MARKUP}"`, `%show "${MARKUP}"`];
 
 describe("hostile text in a browser", () => {
-  let lab: Awaited<ReturnType<typeof startLab>>;
-  let browser: Browser;
+  let lab: Visit;
   let page: Page;
   const tigerlab = (...args: string[]) =>
     execFileSync(process.execPath, [COMMAND, ...args], { cwd: lab.folder, input: "", stdio: "pipe" });
 
   before(async function () {
-    needProgram(this, "jupyter-lab");
-    browser = await launchChromium(needProgram(this, "chromium"));
-    lab = await startLab();
-    page = await browser.newPage();
+    lab = await visitLab(this);
+    ({ page } = lab);
     const cells = [...CELLS.map((it) => code(it)), ...FAILING.map((it) => code(it, undefined, ["raises-exception"]))];
     for (const name of ["n.ipynb", `${MARKUP}.ipynb`]) writeFileSync(join(lab.folder, name), notebookText(cells));
   });
-  after(async () => {
-    await browser?.close();
-    await lab?.stop();
-  });
+  after(() => lab?.stop());
 
   async function expectText(selector: string, what: string) {
     const part = page.locator(selector);

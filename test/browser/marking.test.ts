@@ -4,11 +4,10 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { expect } from "chai";
-import type { Browser, Page } from "playwright-core";
-import { command, launchChromium, openNotebook, photograph, setTheme } from "../support/browser.js";
+import type { Page } from "playwright-core";
+import { command, type Visit, visitLab, openNotebook, photograph, setTheme } from "../support/browser.js";
 import { cellsWith, KEY, notebookText, QUESTIONS } from "../support/class.js";
-import { startLab } from "../support/jupyter.js";
-import { COMMAND, needProgram } from "../support/peers.js";
+import { COMMAND } from "../support/peers.js";
 
 const SLIPS = QUESTIONS.map(({ answer, slip: [from, to] }) => answer.replace(from, to));
 
@@ -27,21 +26,15 @@ const MORE = [
 
 describe("marking, in Chromium", () => {
   const shots = process.env.TIGERLAB_SCREENSHOTS;
-  let lab: Awaited<ReturnType<typeof startLab>>;
-  let browser: Browser;
+  let lab: Visit;
   let page: Page;
 
   before(async function () {
-    needProgram(this, "jupyter-lab");
-    browser = await launchChromium(needProgram(this, "chromium"));
-    lab = await startLab();
-    page = await browser.newPage({ viewport: { width: 1100, height: 1700 } });
+    lab = await visitLab(this, { width: 1100, height: 1700 });
+    ({ page } = lab);
   });
 
-  after(async () => {
-    await browser?.close();
-    await lab?.stop();
-  });
+  after(() => lab?.stop());
 
   it("shows a wrong answer as a verdict, never as an error", async () => {
     writeFileSync(join(lab.folder, "work.ipynb"), notebookText([...cellsWith(SLIPS), ...MORE]));

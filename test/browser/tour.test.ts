@@ -2,31 +2,23 @@
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect } from "chai";
-import type { Browser, Page } from "playwright-core";
+import type { Page } from "playwright-core";
 import { createLayout } from "../../kernel/host/layout.js";
 import { renderHtml } from "../../lib/view/html.js";
-import { command, launchChromium, openNotebook, photograph, setTheme } from "../support/browser.js";
+import { command, type Visit, visitLab, openNotebook, photograph, setTheme } from "../support/browser.js";
 import { everyPart, HOSTILE } from "../support/documents.js";
-import { notebookOf, startLab } from "../support/jupyter.js";
-import { needProgram } from "../support/peers.js";
+import { notebookOf } from "../support/jupyter.js";
 
 describe("JupyterLab in Chromium", () => {
-  let lab: Awaited<ReturnType<typeof startLab>>;
-  let browser: Browser;
+  let lab: Visit;
   let page: Page;
 
   before(async function () {
-    needProgram(this, "jupyter-lab");
-    browser = await launchChromium(needProgram(this, "chromium"));
-    lab = await startLab();
-    page = await browser.newPage({ viewport: { width: 1200, height: 1700 } });
-    page.on("dialog", (dialog) => void dialog.accept());
+    lab = await visitLab(this, { width: 1200, height: 1700 });
+    ({ page } = lab);
   });
 
-  after(async () => {
-    await browser?.close();
-    await lab?.stop();
-  });
+  after(() => lab?.stop());
 
   const isTrusted = () =>
     page.evaluate(
@@ -79,14 +71,15 @@ describe("JupyterLab in Chromium", () => {
     await openNotebook(page, lab.address, "00-tour.ipynb");
     await command(page, "notebook:clear-all-cell-outputs");
     await command(page, "notebook:run-all-cells");
-    await outputs().filter({ hasText: "made by" }).waitFor();
+    await outputs().filter({ hasText: "E: [" }).waitFor();
     expect(await isTrusted()).to.equal(true);
     const fresh = await inBothThemes("fresh");
     const text = fresh.light.map((output) => output.text).join("\n");
     expect(text).to.contain("gcd(1071, 462) = 21").and.contain("sum = 28").and.contain("E: [");
     expect(
       await page.locator('[data-mime-type$="stderr"], [data-mime-type$="error"], .tigerlab mjx-container').count(),
-    ).to.equal(0);
+      "only the cell that shows a mistake",
+    ).to.equal(1);
     const pictures = fresh.light.flatMap((output) => output.pictures);
     expect(pictures.length).to.be.above(4);
     expect(pictures.filter(([alt, loaded]) => !alt || !loaded)).to.eql([]);
@@ -99,7 +92,7 @@ describe("JupyterLab in Chromium", () => {
       JSON.stringify({ ...saved, metadata: { ...saved.metadata, title: "Received" } }),
     );
     await openNotebook(page, lab.address, "received.ipynb");
-    await outputs().filter({ hasText: "made by" }).waitFor();
+    await outputs().filter({ hasText: "E: [" }).waitFor();
     expect(await isTrusted()).to.equal(false);
     const untrusted = await inBothThemes("untrusted");
     for (const theme of ["light", "dark"]) {

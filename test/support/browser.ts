@@ -2,7 +2,8 @@
 import { mkdirSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { chromium, type Page } from "playwright-core";
-import { ROOT } from "./peers.js";
+import { startLab } from "./jupyter.js";
+import { needProgram, ROOT } from "./peers.js";
 
 export function launchChromium(executablePath: string) {
   return chromium.launch({
@@ -112,3 +113,15 @@ export async function runChapter(page: Page, name: string) {
   }
   return runs;
 }
+
+/** A JupyterLab, and a page in Chromium to open it in. */
+export async function visitLab(context: Mocha.Context, viewport = { width: 1200, height: 1700 }) {
+  needProgram(context, "jupyter-lab");
+  const browser = await launchChromium(needProgram(context, "chromium"));
+  const lab = await startLab();
+  const page = await browser.newPage({ viewport });
+  page.on("dialog", (dialog) => void dialog.accept());
+  return { ...lab, page, stop: () => browser.close().then(() => lab.stop()) };
+}
+
+export type Visit = Awaited<ReturnType<typeof visitLab>>;

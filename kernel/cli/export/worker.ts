@@ -1,14 +1,12 @@
 // `tigerlab export`. Like `run`, it is a worker, for its deep stack and its memory limit.
-import { mkdirSync } from "node:fs";
 import { isatty } from "node:tty";
 import { workerData } from "node:worker_threads";
 import { fail } from "../../../lib/base/diagnostic.js";
 import { count } from "../../../lib/base/words.js";
 import { Session } from "../../../lib/session/session.js";
-import { causeOf } from "../../host/files.js";
 import { createHost } from "../../host/host.js";
 import { createLayout } from "../../host/layout.js";
-import { checkFolder, checkPlace, saveFiles } from "../../host/save.js";
+import { checkFolder, checkPlace, makeFolder, saveFiles } from "../../host/save.js";
 import { Progress } from "../../host/progress.js";
 import { load } from "../run/load.js";
 import { Stdio } from "../stdio.js";
@@ -19,14 +17,6 @@ import { planView } from "./view.js";
 
 const stdio = new Stdio();
 const progress = new Progress((text) => stdio.writeError(text), isatty(2));
-
-function makeFolder(path: string): void {
-  try {
-    mkdirSync(path, { recursive: true });
-  } catch (thrown) {
-    fail("unwritable-file", `cannot make the folder \`${path}\`: ${causeOf(thrown)}`);
-  }
-}
 
 async function carryOut(plan: Plan, { job, options: { out } }: Request): Promise<number> {
   if (out !== undefined) (plan.intoFolder ? checkFolder : checkPlace)(out);

@@ -1,24 +1,7 @@
 // Which files are submissions, and what their feedback pages are called.
-import { readdirSync, realpathSync, statSync } from "node:fs";
+import { readdirSync, realpathSync } from "node:fs";
 import { basename, dirname, extname, join, resolve } from "node:path";
-import { fail } from "../../../lib/base/diagnostic.js";
-import { causeOf } from "../../host/files.js";
-
-export function writing(path: string, write: () => void): void {
-  try {
-    write();
-  } catch (thrown) {
-    fail("unwritable-file", `cannot write \`${path}\`: ${causeOf(thrown)}`);
-  }
-}
-
-function isFolder(path: string): boolean {
-  try {
-    return statSync(path).isDirectory();
-  } catch {
-    return false;
-  }
-}
+import { isFolder } from "../../host/save.js";
 
 /** The same for two paths to one file, whether or not it exists. */
 export function identityOf(path: string): string {

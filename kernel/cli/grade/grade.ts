@@ -1,15 +1,14 @@
 // `tigerlab grade`: marks a class against a key.
-import { accessSync, constants, mkdirSync, statSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { basename, dirname, extname, join } from "node:path";
 import { fail } from "../../../lib/base/diagnostic.js";
 import { count } from "../../../lib/base/words.js";
 import { integer, text } from "../../../lib/magics/options.js";
 import { givenOf, parseArguments, valuesOf } from "../../../lib/session/arguments.js";
-import { writeAtomically } from "../../host/files.js";
+import { checkPlace, makeFolder, saveFile } from "../../host/save.js";
 import { complaint, EXIT } from "../usage.js";
 import { unmarkedPage } from "./feedback.js";
-import { pageNames, submissionsOf, writing } from "./files.js";
+import { pageNames, submissionsOf } from "./files.js";
 import { marksText, type Row } from "./marks.js";
 import { BadKey, markAll } from "./pool.js";
 import type { QuestionInfo, Setup } from "./protocol.js";
@@ -33,11 +32,7 @@ function showProgress(done: number, all: number): void {
 type Plan = Setup & { readonly paths: string[]; readonly out: string; readonly folder: string; readonly jobs: number };
 
 async function markClass({ key, secondsPerAnswer, paths, out, folder, jobs }: Plan): Promise<void> {
-  // Before the work, not after it.
-  writing(out, () => {
-    accessSync(dirname(out), constants.W_OK);
-    if (statSync(out, { throwIfNoEntry: false })?.isDirectory()) throw new Error("it is a folder");
-  });
+  checkPlace(out);
   const pages = pageNames(paths).map((name) => join(folder, name));
   const rows: Row[] = [];
   let asked: readonly QuestionInfo[] = [];
@@ -46,18 +41,18 @@ async function markClass({ key, secondsPerAnswer, paths, out, folder, jobs }: Pl
     ready(questions, warnings) {
       asked = questions;
       process.stderr.write(warnings);
-      writing(folder, () => mkdirSync(folder, { recursive: true }));
+      makeFolder(folder);
     },
     marked(index, outcome) {
       const path = paths[index];
       const { page, ...marks } =
         typeof outcome === "string" ? { scores: [], problems: [outcome], page: unmarkedPage(path, outcome) } : outcome;
-      writing(pages[index], () => writeAtomically(pages[index], page));
+      saveFile(pages[index], page);
       rows[index] = { path, feedback: pages[index], ...marks };
       showProgress(++done, paths.length);
     },
   });
-  writing(out, () => writeAtomically(out, marksText(asked, rows)));
+  saveFile(out, marksText(asked, rows));
   const troubled = rows.filter(({ problems }) => problems.length > 0).length;
   const look = troubled === 0 ? "" : ` See the column "problems" in ${count(troubled, "row")}.`;
   const size = `${count(rows.length, "submission")} of ${count(asked.length, "question")}`;

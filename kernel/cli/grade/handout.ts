@@ -6,9 +6,10 @@ import { text } from "../../../lib/magics/options.js";
 import { givenOf, parseArguments, valuesOf } from "../../../lib/session/arguments.js";
 import { refuseMore } from "../../../lib/session/commands/command.js";
 import { Handout } from "../../../lib/session/marking/handout.js";
-import { writeAtomically } from "../../host/files.js";
+import { saveFile } from "../../host/save.js";
 import {
   expectsError,
+  hasTag,
   type Notebook,
   type NotebookCell,
   notebookText,
@@ -17,12 +18,8 @@ import {
 } from "../../notebook/ipynb.js";
 import { complaint, EXIT } from "../usage.js";
 import { readText } from "./cells.js";
-import { identityOf, writing } from "./files.js";
+import { identityOf } from "./files.js";
 import { keyHost } from "./host.js";
-
-function isTagged({ metadata }: NotebookCell, tag: string): boolean {
-  return Array.isArray(metadata?.tags) && metadata.tags.includes(tag);
-}
 
 /**
  * `path` is the key's, for messages and for the files that it names. Every output goes, since a stored one may be older
@@ -34,13 +31,13 @@ export async function handoutOf(key: Notebook, path: string): Promise<Notebook> 
   let number = 0;
   for (const cell of key.cells) {
     if (cell.cell_type === "code") number++;
-    if (isTagged(cell, "solution")) continue;
+    if (hasTag(cell, "solution")) continue;
     if (cell.cell_type !== "code") {
       cells.push(cell);
       continue;
     }
     const source = new Source(`${path}[${number}]`, normalizeText(sourceOf(cell)));
-    const written = await handout.cell(source, { isExample: isTagged(cell, "example"), mayFail: expectsError(cell) });
+    const written = await handout.cell(source, { isExample: hasTag(cell, "example"), mayFail: expectsError(cell) });
     cells.push({ ...cell, source: written.split(/(?<=\n)/), outputs: [], execution_count: null });
   }
   // The state of widgets is output too.
@@ -66,7 +63,7 @@ export async function handout(args: readonly string[]): Promise<number> {
     fail("bad-value", "the handout would replace its key", undefined, { hint: "give `--out` another path" });
   try {
     const notebook = await handoutOf(parseNotebook(key, readText(key)), key);
-    writing(out, () => writeAtomically(out, notebookText(notebook)));
+    saveFile(out, notebookText(notebook));
     return EXIT.ok;
   } catch (thrown) {
     process.stderr.write(complaint(thrown));

@@ -4,8 +4,9 @@ import { join, resolve } from "node:path";
 import { flag, integer } from "../../../lib/magics/options.js";
 import { givenOf, parseArguments } from "../../../lib/session/arguments.js";
 import { refuseMore } from "../../../lib/session/commands/command.js";
-import { causeOf, writeAtomically } from "../../host/files.js";
+import { causeOf } from "../../host/files.js";
 import { PACKAGE_ROOT } from "../../host/package.js";
+import { saveFile } from "../../host/save.js";
 import { COURSE, copyCourse, TOUR } from "../course.js";
 import { EXIT } from "../usage.js";
 import { findTool, JUPYTER_LAB } from "./find.js";
@@ -27,7 +28,7 @@ function writeTourPage(folder: string): number {
   });
   if (status !== EXIT.ok) console.error(stderr);
   const page = join(folder, TOUR.replace(/ipynb$/, "html"));
-  writeAtomically(page, stdout);
+  saveFile(page, stdout);
   console.log(`\nThe tour, with its outputs, is in\n\n  ${page}\n
 To run cells yourself, install JupyterLab (https://jupyter.org/install), for example with
 \`pip install jupyterlab\` or \`conda install -c conda-forge jupyterlab\`, and run this command again.`);

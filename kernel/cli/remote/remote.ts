@@ -5,7 +5,7 @@ import { stripVTControlCharacters } from "node:util";
 import { fail } from "../../../lib/base/diagnostic.js";
 import { Source } from "../../../lib/base/source.js";
 import { splitCells } from "../../../lib/session/cell-file.js";
-import { causeOf, writeAtomically } from "../../host/files.js";
+import { saveFile } from "../../host/save.js";
 import {
   addOutput,
   type CellOutput,
@@ -89,11 +89,7 @@ async function runWork(
     if (!(await kernel.execute(sourceOf(cell), { output, input })) && !expectsError(cell)) succeeded = false;
     Object.assign(cell, { outputs, execution_count: index + 1 });
   }
-  try {
-    if (out !== undefined) writeAtomically(out, text());
-  } catch (thrown) {
-    fail("unwritable-file", `cannot write \`${out}\`: ${causeOf(thrown)}`);
-  }
+  if (out !== undefined) saveFile(out, text());
   return succeeded;
 }
 

@@ -9,7 +9,7 @@ import type { Outcome } from "../../../lib/session/host.js";
 import { Session } from "../../../lib/session/session.js";
 import { createHost } from "../../host/host.js";
 import { createLayout } from "../../host/layout.js";
-import { checkPlace, saveFiles } from "../../host/save.js";
+import { checkPlace, saveFile } from "../../host/save.js";
 import { expectsError, notebookText, parseNotebook, sourceOf } from "../../notebook/ipynb.js";
 import { findImage } from "../../pages/images.js";
 import { Stdio } from "../stdio.js";
@@ -60,7 +60,7 @@ async function runJob(job: Job, { overrides, out }: Request, printer: Printer): 
       : (await import("./save.js")).fillCell(cell, source, executed, cellOf(source), stdio, session.workspace));
     if (!expectsError(cell)) outcomes.push(outcome);
   }
-  if (out !== undefined) saveFiles([{ path: out, bytes: notebookText(notebook) }]);
+  if (out !== undefined) saveFile(out, notebookText(notebook));
   return outcomes;
 }
 

@@ -20,7 +20,7 @@ export type Event =
   | { readonly kind: "enter" }
   | { readonly kind: "leave" | "print"; readonly value: number };
 
-export const DEEPEST_CALL = 100_000;
+const DEEPEST_CALL = 100_000;
 
 /** `stage` counts the parts of the expression that are done. */
 type Task = { readonly exp: Exp; stage: number };

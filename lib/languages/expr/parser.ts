@@ -26,7 +26,7 @@ export type Action = Deed & { readonly depth: number; readonly span: Span };
 /** An assignment has a `target`. Any other statement's value is printed. */
 export type Statement = { readonly target?: string; readonly actions: readonly Action[]; readonly span: Span };
 
-export const LARGEST_WORD = 32_767;
+const LARGEST_WORD = 32_767;
 
 const PROCEDURES = { "+": "Add", "-": "Subtract", "*": "Multiply", "/": "Divide" } as const;
 

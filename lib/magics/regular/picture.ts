@@ -55,7 +55,7 @@ export function automatonData({ automaton: build, name, scanner }: Named): Autom
 
 const LABEL_WIDTH = 16;
 
-export function edgeLabel(on: CharSet | null): Inline {
+function edgeLabel(on: CharSet | null): Inline {
   if (on === null) return muted("ε");
   const lines = [""];
   for (const item of setLabel(on).split(/(?<=,)(?<!",(?=",|"$))/)) {

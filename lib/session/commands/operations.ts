@@ -16,7 +16,7 @@ import { NEWEST, type Workspace } from "../workspace.js";
 import { type LineMagic, refuseMore, resultName } from "./command.js";
 import { lasting } from "./show.js";
 
-export const REGULAR_MAGICS: readonly string[] = ["regex", "automaton", "lex"];
+const REGULAR_MAGICS: readonly string[] = ["regex", "automaton", "lex"];
 
 const { file: _file, via: _via, form: _form, ...AUTOMATON_OPTIONS } = optionsOf(automaton);
 const OPTIONS = { as: text("NAME", "The new result's name"), ...AUTOMATON_OPTIONS };

@@ -16,7 +16,7 @@ export function stringText(grammar: Grammar, symbols: readonly Sym[]): Inline {
   return runs.length === 0 ? code("ε") : join(runs, code(" "));
 }
 
-export function ruleText(grammar: Grammar, rule: number): Inline {
+function ruleText(grammar: Grammar, rule: number): Inline {
   const { left, right } = grammar.rules[rule];
   return [stringText(grammar, [left]), code(" → "), stringText(grammar, right)];
 }

@@ -28,7 +28,7 @@ export type Shape =
 
 export type Scene = Size & { readonly shapes: readonly Shape[] };
 
-export const FONT_SIZE = 14;
+const FONT_SIZE = 14;
 export const MARGIN = 12;
 
 const LEADING = 1.35;

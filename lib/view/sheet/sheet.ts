@@ -14,7 +14,7 @@ export type Tools = Pick<Setting, "layout" | "poll"> & {
 export const POINTS = 0.68;
 
 /** In points. */
-export const PAPERS = { a4: { width: 595.28, height: 841.89 }, letter: { width: 612, height: 792 } } as const;
+const PAPERS = { a4: { width: 595.28, height: 841.89 }, letter: { width: 612, height: 792 } } as const;
 
 export type Paper = keyof typeof PAPERS;
 

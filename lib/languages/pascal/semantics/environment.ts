@@ -59,7 +59,7 @@ export type Meaning =
   | { readonly kind: "bound"; readonly name: Name; readonly array: Variable; readonly cell: number }
   | { readonly kind: "standard"; readonly name: Name; readonly which: Standard };
 
-export const STANDARD = [
+const STANDARD = [
   "abs",
   "sqr",
   "sqrt",
