@@ -59,7 +59,10 @@ describe("marking, in Chromium", () => {
       cwd: lab.folder,
       stdio: "pipe",
     });
-    const feedback = await browser.newPage({ viewport: { width: 1000, height: 1000 } });
+    const feedback = await page
+      .context()
+      .browser()!
+      .newPage({ viewport: { width: 1000, height: 1000 } });
     await feedback.goto(pathToFileURL(join(lab.folder, "m-feedback", "s1.html")).href);
     expect([await feedback.title(), await feedback.locator("img").count()]).to.eql(["Feedback on s1.ipynb", 0]);
     expect(await feedback.innerText("body"))
