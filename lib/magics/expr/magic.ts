@@ -2,6 +2,7 @@ import { count } from "../../base/words.js";
 import { parse } from "../../languages/expr/parser.js";
 import { outputCheck } from "../checks/output.js";
 import { defineMagic, type Magic } from "../magic.js";
+import { m68k as translation } from "./checks/m68k.js";
 import { sethiUllman as numbers } from "./checks/sethi-ullman.js";
 import { options } from "./options.js";
 import { type ExprResult, unset } from "./result.js";
@@ -20,7 +21,7 @@ export const expr = defineMagic({
   extensions: [],
   options,
   views: { tree, m68k, calls, trace, "sethi-ullman": sethiUllman, run },
-  checks: { "sethi-ullman": numbers, run: outputCheck({ magic: (): Magic => expr }) },
+  checks: { m68k: translation, "sethi-ullman": numbers, run: outputCheck({ magic: (): Magic => expr }) },
   read: (body, { budget, diagnostics }): ExprResult => parse(body, budget, diagnostics),
   defaultViews(statements, context) {
     const { steps } = context.options;

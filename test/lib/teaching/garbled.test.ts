@@ -23,7 +23,7 @@ const PROBLEMS: Record<string, string[]> = {
   ],
   "%%pascal R\nvar x: integer; procedure p(y: integer); begin x := y end; begin p(1) end.": ["scopes", "environments"],
   "%%calc R\nx = 1\nf(y) = x + y\nf(2)": ["scopes"],
-  "%%expr R\n(a - b) * (c + 4)": ["sethi-ullman"],
+  "%%expr R\n(a - b) * (c + 4)": ["sethi-ullman", "m68k"],
   "%%heap R --manager copying\np = new A\np = new B\ncollect": ["heap"],
 };
 

@@ -131,6 +131,24 @@ describe("checking frames", () => {
   });
 });
 
+describe("checking 68000 code", () => {
+  it("takes the translator's code however it is spaced, and says what it does at the first slip", async () => {
+    const { right, wrong } = await problem("%%expr E --show none\n4-3");
+    const lines = ["move.w #4, d0", "MOVE D0,-(sp) ; push", "MOVE  #3,D0", "SUB (SP)+,D0", "NEG D0"];
+    await right("E m68k", `* 4-3\n${lines.join("\n")}`);
+    expect((await wrong("E m68k", lines.slice(0, 4).join("\n"), /stops too soon.*mend the sign/)).score).to.equal(0.8);
+    await wrong("E m68k", lines.toSpliced(1, 1).join("\n"), /keep its left operand safe/, 2);
+    await wrong("E m68k", [...lines, "NEG D0"].join("\n"), /complete before this line/, 6);
+    await wrong("E m68k", "MOVE #1,D0", /loads 4 into D0/, 1);
+    await right("E m68k --variant register-stack", "MOVE #4,D0\nMOVE #3,D1\nSUB D1,D0");
+  });
+
+  it("takes what the view prints, with variables that are spelt like registers", async () => {
+    const { own } = await problem("%%expr E --show none\nd1 = -8/2\nd1*(x+sp)");
+    for (const variant of ["stack", "register-stack", "peephole"]) await own(`E m68k --variant ${variant}`);
+  });
+});
+
 describe("checking Sethi-Ullman numbers", () => {
   it("takes the tree or its subexpressions, and locates any one wrong number", async () => {
     for (const [seed, random] of seeds(15)) {
