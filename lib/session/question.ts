@@ -167,14 +167,13 @@ function markerOf(workspace: Workspace, result: Result, kind: string, check: Any
     }
     if (question.printed && spaced(without(written, heading).text) === spaced(question.printed)) return verdict(1, []);
     const answer = without(written, ignored);
-    const isBlank =
-      answer.text.split("\n").every((line) => /^(#(\s|$)|\/\/|$)/.test(line.trim())) ||
-      squeezed(written) === squeezed({ text: template() });
+    const isTemplate = squeezed(written) === squeezed({ text: template() });
+    const isBlank = isTemplate || answer.text.split("\n").every((line) => /^(#(\s|$)|\/\/|$)/.test(line.trim()));
     workspace.budget.restart(Infinity);
     const marking = markingFor(workspace, settings, steps ?? LIMITS.markingSteps);
     const found = isBlank && !question.mayBeBlank ? undefined : attempt(question, answer, marking);
     if (found !== undefined && (!isBlank || found.score === 1)) return found;
-    const advice = prose(`${check.summary}. \`--template\` prints an answer to fill in.`);
+    const advice = prose(`${check.summary}.${isTemplate ? "" : " `--template` prints an answer to fill in."}`);
     return { score: 0, blank: true, mistakes: [{ message: advice }] };
   }
   return { template, mark };

@@ -127,12 +127,13 @@ export function tooLargeToDraw(view: string): Document {
 }
 
 export function setText(states: readonly number[], name: (state: number) => string): string {
-  return states.length === 0
-    ? "∅"
-    : `{${states
-        .toSorted((a, b) => a - b)
-        .map(name)
-        .join(",")}}`;
+  if (states.length === 0) return "∅";
+  const names = states.toSorted((a, b) => a - b).map(name);
+  // A reader numbers states as it meets them, which need not be the order of names such as 7 or q7.
+  const stem = names[0].replace(/\d+$/, "");
+  const isNumbered = names.every((it) => it.startsWith(stem) && /^\d+$/.test(it.slice(stem.length)));
+  if (isNumbered) names.sort((a, b) => Number(a.slice(stem.length)) - Number(b.slice(stem.length)));
+  return `{${names.join(",")}}`;
 }
 
 export function stateSet(states: readonly number[], name: (state: number) => string): Inline {

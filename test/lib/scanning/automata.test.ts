@@ -123,6 +123,11 @@ describe("the course's automata", () => {
     expect(views.match.map((it) => it.accepted)).to.eql([true, true]);
   });
 
+  it("lists a set's numbered states in order, whichever was named first", async () => {
+    const { text } = await runCell("%%automaton --show closure\nq10 -ε-> q9 -ε-> q2\nfinal q2");
+    expect(text.closure).to.include("{q2,q9,q10}");
+  });
+
   it("closes {1} to {1,2}, moves on a to {3,4,5}, and on b to the dead state", async () => {
     const { views } = await runCell(
       "%%automaton --show closure,dfa --complete --alphabet ab\n1 -ε-> 2, 1 -a-> 3, 2 -a-> 4, 2 -a-> 5\nfinal 5",

@@ -139,7 +139,7 @@ export const tree = grammarCheck(
 
 export function derivation(side?: Side): GrammarCheck {
   const summary = side
-    ? `The same as \`derivation\`, but it must be ${side}most`
+    ? `Write a ${side}most derivation of the input, as \`E => E + T => …\` on one line or several`
     : "Write a derivation of the input, as `E => E + T => …` on one line or several. One under `Leftmost` or `Rightmost` must be that";
   // The view's headings `Leftmost` and `Rightmost` are part of the answer.
   const isRemark = (block: Block): boolean =>

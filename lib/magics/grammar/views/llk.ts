@@ -2,7 +2,7 @@ import { unlessTooLarge } from "../../../base/limits.js";
 import { leftRecursions } from "../../../parsing/analysis/properties.js";
 import { type LlkRow, type LlkTable, llkTable } from "../../../parsing/ll/llk.js";
 import type { Cell, Document, Inline } from "../../../view/document.js";
-import { callout, join, paragraph, prose, table } from "../../../view/parts.js";
+import { callout, join, muted, paragraph, prose, table } from "../../../view/parts.js";
 import { grammarView, leftOut, numbered, partLimit, rowLimit, type Subject } from "./shared.js";
 
 export type LlkData = {
@@ -52,7 +52,9 @@ const PER_LINE = 6;
 function llkDocument({ print, context }: Subject, { rows, k }: LlkTable): Document {
   const most = partLimit(context, 24);
   const strings = (words: readonly (readonly number[])[]): Inline => [
-    words.slice(0, most).map((word, at) => [at === 0 ? "" : at % PER_LINE === 0 ? "\n" : "   ", print.string(word)]),
+    words
+      .slice(0, most)
+      .map((word, at) => [at === 0 ? "" : at % PER_LINE === 0 ? "\n" : muted("  or  "), print.string(word)]),
     words.length > most ? `   and ${words.length - most} more` : "",
   ];
   const hasContexts = rows.some((row) => row.context !== undefined);

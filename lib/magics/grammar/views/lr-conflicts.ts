@@ -137,6 +137,8 @@ function rewriting(
       ".",
     ];
   }
+  if (!isAmbiguous && rules.some((rule) => grammar.rules[rule].isMarker))
+    return "A mid-rule action must run here, before the parser can tell which rule it is in. Move the action further to the right.";
   if (!isAmbiguous)
     return "No word with two trees was found, so the parser may only need to look further ahead. Put the choice off: write out the nonterminal that is reduced too early in the rules that use it.";
   return kind === "reduce/reduce"
@@ -199,7 +201,7 @@ function groupSection(
     [
       `${number}${group.kind === "shift/reduce" ? "Shift or reduce" : "Two reductions"} on `,
       print.some(terminals, 6),
-      `, in ${where}`,
+      ` in ${where}`,
     ],
     [
       listing(itemLines(subject, group.cells, rules)),

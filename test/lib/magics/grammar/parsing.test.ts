@@ -318,6 +318,7 @@ describe("semantic actions", () => {
     expect((await on("value", "X → a {act} b", "ab", "--transform markers")).output).to.deep.equal(["act"]);
     expect((await view("summary", "S → a b | a c")).shiftReduce).to.equal(0);
     expect((await view("summary", "S → {act} a b | a c")).shiftReduce).to.equal(1);
+    expect(JSON.stringify(await view("conflicts", "S → {act} a b | a c"))).to.include("Move the action");
     expect((await on("tree", "S → {act} a b | a c", "ab", "--method lalr")).accepted).to.equal(false);
     expect((await on("value", "S → num { $$ = $1 * 2 } num { $$ = $2 + $3 }", "4 1")).value).to.equal(9);
   });
