@@ -48,7 +48,7 @@ export const m68k: Check<ExprResult, Options> = {
     const key = translated(statements, context).flatMap((it) => it.code);
     return {
       remarks: remarksOf(view.build(statements, context).document),
-      template: () => "# One instruction on each line, such as MOVE #1,D0",
+      template: () => "# one instruction on each line, such as MOVE #1,D0\n",
       mark(answer, { budget }) {
         const lines = linesOf(answer)
           .map((span) => ({ span, text: normalized(said(span)) }))
