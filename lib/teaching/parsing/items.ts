@@ -12,7 +12,8 @@ import { said } from "../answers/text.js";
 import { Tally, type Verdict } from "../verdict.js";
 import { itemBefore, type LrKey, wayTo } from "./lr-key.js";
 import { readStates, type WrittenState } from "./read-items.js";
-import { NO_STATE, type Pairing, pairStates, type Shape } from "./renumbering.js";
+import { pairStates } from "./renumbering.js";
+import { NO_STATE, type Pairing, type Shape } from "./shapes.js";
 
 /** A state's items, each with its lookaheads if it has any that matter. */
 export type ItemSet = ReadonlyMap<Item, readonly Sym[] | undefined>;

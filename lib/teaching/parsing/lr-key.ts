@@ -6,7 +6,7 @@ import type { LrTable } from "../../parsing/lr/table.js";
 import type { Inline } from "../../view/document.js";
 import { said } from "../answers/text.js";
 import type { Notation } from "./notation.js";
-import type { Pairing } from "./renumbering.js";
+import type { Pairing } from "./shapes.js";
 
 export type LrKey = {
   readonly table: LrTable;

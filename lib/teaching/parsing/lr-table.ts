@@ -11,7 +11,8 @@ import { Tally, type Verdict } from "../verdict.js";
 import { readRows } from "./entries.js";
 import { itemBefore, type LrKey, stateName, wayTo } from "./lr-key.js";
 import { numberedRule } from "./notation.js";
-import { NO_STATE, pairStates, type Shape } from "./renumbering.js";
+import { pairStates } from "./renumbering.js";
+import { NO_STATE, type Shape } from "./shapes.js";
 
 /** A shift or a goto, an accept, or a reduction by its rule. */
 type Action = "move" | "accept" | number;

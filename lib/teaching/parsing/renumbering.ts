@@ -1,14 +1,8 @@
 // Finds which state of an answer is which state of the key, under any numbering and in spite of mistakes.
 import type { Budget } from "../../base/budget.js";
 import { entry } from "../../base/lazy.js";
-
-/** `facts` are what a state says of itself, whatever the numbering. `edges` lead, by symbol, to other states. */
-export type Shape = { readonly facts: ReadonlySet<string>; readonly edges: ReadonlyMap<number, number> };
-
-/** For each state of the answer, its state in the key, or NO_STATE. */
-export type Pairing = readonly number[];
-
-export const NO_STATE = -1;
+import { pairingsWithOneSlip } from "./one-slip.js";
+import { likenessOf, NO_STATE, type Pairing, type Shape, shared } from "./shapes.js";
 
 type Pair = { readonly own: number; readonly key: number; readonly likeness: number };
 
@@ -20,15 +14,6 @@ const MOST_RETRIES = 60;
 
 function targetsOf(shapes: readonly Shape[]): Set<number> {
   return new Set(shapes.flatMap(({ edges }) => [...edges.values()]));
-}
-
-function shared(a: Shape, b: Shape): number {
-  return [...a.facts].filter((fact) => b.facts.has(fact)).length;
-}
-
-function likenessOf(a: Shape, b: Shape): number {
-  const both = shared(a, b);
-  return a.facts.size + b.facts.size === 0 ? 1 : both / (a.facts.size + b.facts.size - both);
 }
 
 /** Where the edges of a state lead, if the pairing says that they should lead elsewhere. */
@@ -108,13 +93,16 @@ export function pairStates(own: readonly Shape[], key: readonly Shape[], budget:
     .filter(({ likeness }) => likeness >= LEAST_LIKENESS)
     .sort((a, b) => promise(b) - promise(a));
   let best = { start: starts.at(0), pairing: [] as Pairing, mistakes: Infinity };
-  const attempt = (start?: Pair, banned?: Pair): void => {
-    if (best.mistakes <= 1) return;
-    const pairing = grow(own, key, pairOf, { start, banned }, budget);
+  const weigh = (start: Pair | undefined, pairing: Pairing): void => {
     const mistakes = mistakesOf(own, key, pairing);
     if (mistakes < best.mistakes) best = { start, pairing, mistakes };
   };
+  const attempt = (start?: Pair, banned?: Pair): void => {
+    if (best.mistakes > 1) weigh(start, grow(own, key, pairOf, { start, banned }, budget));
+  };
   for (const start of [...starts.slice(0, MOST_STARTS), undefined]) attempt(start);
+  const possibleStarts = best.mistakes > 1 ? starts.map((pair) => pair.own) : [];
+  for (const found of pairingsWithOneSlip(own, key, possibleStarts, budget)) weigh(pairOf(found.indexOf(0), 0), found);
   const { start, pairing } = best;
   // A wrong edge can pair a state with one that only looks like it. Then the right edges to that state seem wrong.
   const suspects = new Set(pairing.flatMap((_, state) => wrongTargets(own, key, pairing, state)));

@@ -4,8 +4,9 @@ import { expect } from "chai";
 import { Random } from "../../../lib/teaching/random.js";
 import { renderText } from "../../../lib/view/text.js";
 import { commented, problem } from "../../support/checks.js";
+import { runs } from "../parsing/random.js";
 
-const RUNS = Number(process.env.TIGERLAB_RUNS ?? 4);
+const RUNS = runs(4);
 
 function forSeeds(title: string, body: (random: Random, seed: number) => Promise<void>) {
   it(title, async function () {

@@ -3,8 +3,9 @@ import { expect } from "chai";
 import { MAGICS } from "../../../lib/magics/table.js";
 import { Random } from "../../../lib/teaching/random.js";
 import { problem } from "../../support/checks.js";
+import { runs } from "../parsing/random.js";
 
-const RUNS = Number(process.env.TIGERLAB_RUNS ?? 2);
+const RUNS = runs(2);
 
 const PROBLEMS = {
   grammar: '%%grammar P --show none --input "a + ( a )"\nE -> T X\nX -> + T X | ε\nT -> a | ( E )',

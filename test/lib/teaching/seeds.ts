@@ -1,7 +1,7 @@
 import { Random } from "../../../lib/teaching/random.js";
+import { runs } from "../parsing/random.js";
 
-/** `TIGERLAB_SEEDS=20` runs twenty times as many. */
 export function seeds(count: number): [seed: number, random: Random][] {
-  const length = count * Number(process.env.TIGERLAB_SEEDS ?? 1);
+  const length = runs(count);
   return Array.from({ length }, (_, seed) => [seed, new Random(seed, "test")]);
 }
