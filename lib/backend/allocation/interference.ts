@@ -89,9 +89,12 @@ export function buildInterference(
         for (const end of [def[0], use[0]]) graph.add(end);
         if (def[0] !== use[0]) graph.moves.push([def[0], use[0]]);
       }
+      // A call's result arrives after the caller-saves have changed, so it may take one of them.
+      const result =
+        instruction.kind === "operation" && !instruction.code.includes("'d1") ? instruction.defs[0] : undefined;
       for (const defined of def) {
         mention(defined);
-        for (const other of live) graph.addEdge(defined, other);
+        for (const other of live) if (other !== result || !isRegister(defined)) graph.addEdge(defined, other);
       }
       for (const defined of def) live.delete(defined);
       for (const used of use) {

@@ -110,6 +110,11 @@ describe("%%tac", () => {
     );
   });
 
+  it("lets a call's result, but not what outlives the call, take a caller-save", async () => {
+    const body = "registers r1 r2\ncaller-save r1\na := 1\nb := f(a)\nreturn a + b";
+    expect((await view("colouring", body)).registers).to.deep.equal({ a: "r2", b: "r1" });
+  });
+
   it("still colours what it can when a statement needs more than K registers", async () => {
     const { status, diagnostics, views } = await runCell(`%%tac --registers 2\n${L2}`);
     expect([status, diagnostics.map(({ code, line }) => [code, line])]).to.deep.equal([
