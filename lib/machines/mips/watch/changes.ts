@@ -74,7 +74,13 @@ export class ChangeLog implements Watcher {
 }
 
 /** What a system call stores comes from no register, and counts as single bytes. */
-export type Store = { readonly register: number | undefined; readonly size: number; readonly count: number };
+export type Store = {
+  readonly register: number | undefined;
+  readonly size: number;
+  readonly count: number;
+  /** How many calls were in progress. */
+  readonly depth: number;
+};
 
 /** The last write to each word of memory and to each floating-point register, which tells how to show it. */
 export class LastWrites implements Watcher {
@@ -95,7 +101,12 @@ export class LastWrites implements Watcher {
       this.statement = step.instruction.name === "mtc1" && register % 2 === 0 ? statement : undefined;
     }
     if (stored === undefined) return;
-    const store = { register: step.bytes && step.reads[1], size: step.instruction.access?.size ?? 1, count: cpu.count };
+    const store = {
+      register: step.bytes && step.reads[1],
+      size: step.instruction.access?.size ?? 1,
+      count: cpu.count,
+      depth: cpu.calls.depth,
+    };
     for (let word = stored.address & ~3; word < stored.address + stored.size; word += 4) this.words.set(word, store);
   }
 }

@@ -1,6 +1,6 @@
 import { count } from "../../../base/words.js";
 import { functionName, lineAt } from "../../../machines/mips/explain/places.js";
-import { F0, REGISTER_NAMES, SP } from "../../../machines/mips/isa/registers.js";
+import { F0, FP, RA, REGISTER_NAMES, SP } from "../../../machines/mips/isa/registers.js";
 import { hex, STACK_LIMIT, STACK_POINTER, STACK_TOP } from "../../../machines/mips/layout.js";
 import { labelAt } from "../../../machines/mips/program.js";
 import { muted, paragraph } from "../../../view/parts.js";
@@ -34,11 +34,15 @@ type Frame = {
 };
 
 /** A frame is what a function has pushed: it reaches from `$sp` at its call to `$sp` at the next one. */
-function framesOf({ cpu }: Inspector): Frame[] {
+function framesOf({ cpu, writes }: Inspector): Frame[] {
   const { program } = cpu;
   const frames: Frame[] = [];
   let bottom = cpu.r[SP];
-  for (const { depth, site, callee, sp } of cpu.calls.list()) {
+  for (const { depth, site, callee, sp: atCall } of cpu.calls.list()) {
+    // Where `$sp` means the first free word, the callee saves its link in that very word.
+    const store = writes.words.get(atCall);
+    const isCallees = store?.depth === depth + 1 && (store.register === FP || store.register === RA);
+    const sp = isCallees ? atCall + 4 : atCall;
     if (depth !== (frames.at(-1)?.depth ?? cpu.calls.depth) - 1) bottom = sp;
     const name = functionName(program, callee);
     frames.push({ depth, name, title: `${name}, called from ${lineAt(program, site)}`, top: sp, bottom });

@@ -84,6 +84,16 @@ describe("%%mips: views", () => {
       .and.match(/\$a0 +1 +← \$sp/);
   });
 
+  it("stack gives a saved $fp to the function that stored it, whichever word $sp points at", async () => {
+    const names = async (caller, callee) => {
+      const { views } = await runCell(`%%mips --show stack --at in\nmain: ${caller}\njal f\nf: ${callee}\nin: nop`);
+      return views.stack.frames.map((frame) => cells(frame).map(([name]) => name));
+    };
+    const [lower, save] = ["addi $sp, $sp, -4", "sw $fp, 0($sp)"];
+    expect(await names(lower, save)).to.eql([[], ["$fp"]]);
+    expect(await names(`${lower}; ${save}`, "nop")).to.eql([["$fp"], []]);
+  });
+
   it("stack leaves out the middle of a deep recursion", async () => {
     const { views, text } = await runCell(`%%mips --show stack --input 50000 --at done${FACTORIAL}`);
     const { frames, depth } = views.stack;
