@@ -2,6 +2,7 @@
 import { error, Failure, fail } from "../../base/diagnostic.js";
 import type { Source } from "../../base/source.js";
 import { Evaluator } from "../../parsing/actions/evaluator.js";
+import { type ParseTree, postorder, preorder } from "../../parsing/tree.js";
 import { plain } from "../../view/parts.js";
 import { methodFor, parseInput } from "./inputs.js";
 import type { GrammarContext } from "./options.js";
@@ -11,6 +12,22 @@ import { subjectOf } from "./views/shared.js";
 import { runsActions } from "./views/value.js";
 
 const MOST_ERRORS = 20;
+
+/** An action that throws is refusing a part of the program, so the error points there, and only its note at the action. */
+function runActions(evaluator: Evaluator, tree: ParseTree): void {
+  let done = 0;
+  try {
+    evaluator.evaluate(tree, () => done++);
+  } catch (thrown) {
+    if (!(thrown instanceof Failure) || thrown.diagnostics[0].code !== "action-failed") throw thrown;
+    const [{ code, message, span, hint }] = thrown.diagnostics;
+    const spans = preorder(postorder(tree)[done]).flatMap(({ token }) => token?.span ?? []);
+    if (spans.length === 0) throw thrown;
+    const place = { ...spans[0], end: spans[spans.length - 1].end };
+    const notes = [{ message: "this action says so", span }];
+    fail(code, message.replace(/^this action failed: /, ""), place, { hint, notes });
+  }
+}
 
 export function translate(result: GrammarResult, source: Source, context: GrammarContext): string {
   const subject = subjectOf(result, context);
@@ -34,7 +51,7 @@ export function translate(result: GrammarResult, source: Source, context: Gramma
     });
   }
   const evaluator = new Evaluator(subject.analysis.grammar, context.budget);
-  evaluator.evaluate(parsed.trees[0]);
+  runActions(evaluator, parsed.trees[0]);
   if (evaluator.output.length > 0) return evaluator.output.join("\n");
   const value = evaluator.stack.at(-1);
   if (typeof value === "string") return value;

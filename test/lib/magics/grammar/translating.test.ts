@@ -36,6 +36,15 @@ describe("--via", () => {
     expect(stdout).to.equal("");
   });
 
+  it("points at the part of the program that an action refuses", async () => {
+    const run = await after(
+      '%%grammar G --show none\nL -> L V | V\nV -> id num { if ($2 > 9) throw new Error("too large") }',
+    );
+    const { diagnostics, messages } = await run("%%pcode --via G\na 1\nb 2  c 30");
+    expect(diagnostics[0]).to.include({ line: 3, column: 6, message: "too large" });
+    expect(messages).to.include("     ^^^^\n").and.include("V -> id num");
+  });
+
   it("shows the generated line that is at fault", async () => {
     const run = await after(SUMS);
     expect((await run("%%mips --via Sums\n1")).messages)
