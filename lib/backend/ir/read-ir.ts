@@ -50,7 +50,7 @@ export function readIr(source: Source, diagnostics: Diagnostics, budget: Budget)
   const rest = text.replace(TILE_LINE, (line) => " ".repeat(line.length));
   const terms = diagnostics.attempt(() => new TermReader(rest, source.span(0, rest.length), budget).all());
   if (terms?.length === 0) {
-    diagnostics.error("empty", "there is no tree here", source.span(0), { hint: "try `MOVE(MEM(+(fp, 8)), 3)`" });
+    diagnostics.error("empty-body", "there is no tree here", source.span(0), { hint: "try `MOVE(MEM(+(fp, 8)), 3)`" });
   }
   // A list of statements, as the course prints a canonical tree, is those statements.
   const roots = (terms ?? []).flatMap((term) => (term.head === "[" ? (term.parts ?? []) : [term]));
@@ -165,7 +165,7 @@ class TreeReader {
         const span = entry(this.placed, label, () => term.span);
         if (span === term.span) return LABEL(label, at);
         const notes = [{ message: "the first is here", span }];
-        return fail("repeated-label", `there are two labels named \`${clip(label)}\``, term.span, { notes });
+        return fail("duplicate-label", `there are two labels named \`${clip(label)}\``, term.span, { notes });
       }
       default: {
         const hint =

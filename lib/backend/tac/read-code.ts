@@ -41,7 +41,7 @@ export function readCode(statements: readonly (readonly Word[])[], names: Names,
   for (const label of read.flatMap((it) => it.labels)) {
     const notes = [{ message: "the first is here", span: defined.get(label.text)?.span }];
     if (defined.has(label.text))
-      diagnostics.error("repeated-label", `there are two labels \`${clip(label.text)}\``, label.span, { notes });
+      diagnostics.error("duplicate-label", `there are two labels \`${clip(label.text)}\``, label.span, { notes });
     else defined.set(label.text, label);
   }
   // If no statement has a number, `goto 2` means the second.

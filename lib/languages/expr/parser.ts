@@ -135,7 +135,7 @@ export function parse(source: Source, budget: Budget, diagnostics: Diagnostics):
   const parser = new Parser(reader);
   const statements = reader.statements(() => parser.statement(), "an operator (`+`, `-`, `*` or `/`)", diagnostics);
   if (statements.length === 0)
-    fail("empty", "there is no expression", source.span(0), { hint: "write one, such as `2*(3+4)`" });
+    fail("empty-body", "there is no expression", source.span(0), { hint: "write one, such as `2*(3+4)`" });
   return statements;
 }
 

@@ -92,7 +92,7 @@ function typeOf(c: Context, exp: Exp): Type {
     case "break":
       if (c.loop !== "own") {
         const hint = c.loop === "outer" ? "it cannot leave a loop outside its own function" : undefined;
-        c.diagnostics.error("stray-break", "this `break` is not in the body of a loop", exp.span, { hint });
+        c.diagnostics.error("misplaced-break", "this `break` is not in the body of a loop", exp.span, { hint });
       }
       return UNIT;
     case "let":

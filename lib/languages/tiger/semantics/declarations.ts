@@ -62,7 +62,7 @@ function checkDistinct(c: Context, items: readonly { readonly name: Name }[], wh
     if (span === undefined) seen.set(name.text, name.span);
     else {
       const advice = { notes: [{ message: "the first is here", span }], hint };
-      c.diagnostics.error("repeated-name", `there are two ${what} named \`${clip(name.text)}\``, name.span, advice);
+      c.diagnostics.error("duplicate-name", `there are two ${what} named \`${clip(name.text)}\``, name.span, advice);
     }
   }
 }

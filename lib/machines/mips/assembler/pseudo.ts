@@ -103,7 +103,7 @@ function multiplication(define: Define): void {
     ["remu", "divu", "mfhi"],
   ]) {
     define(name, "rrx", (out, d, s, x) => {
-      if (x.kind === "value" && x.value === 0) fail("divide-by-zero", "this divides by zero", spanOf(x));
+      if (x.kind === "value" && x.value === 0) fail("division-by-zero", "this divides by zero", spanOf(x));
       // Compilers write `div $zero, a, b` for the bare instruction.
       if (d.value === ZERO && name === divide && !out.mars) return out.emit(divide, s.value, out.inRegister(x));
       if (x.kind === "register") {

@@ -65,7 +65,7 @@ function explanation(fault: Fault, cpu: Cpu): Explanation {
       };
     case "break":
       if (fault.code === BREAK_DIVIDE) {
-        return { code: "divide-by-zero", message: "division by zero", hint: "test the divisor first, with `beqz`" };
+        return { code: "division-by-zero", message: "division by zero", hint: "test the divisor first, with `beqz`" };
       }
       return fault.code === BREAK_OVERFLOW
         ? {

@@ -49,8 +49,8 @@ const ONE_MISTAKE = [
   ['if 1 then 2 else if 3 then "a" else 4', "type-mismatch", "this branch is an int"],
   ["let var a := nil in a.b end", "untyped-nil", "var a : TYPE"],
   ["let type a = b type b = a var x : a := 1 in end", "type-cycle", "a = b = a"],
-  ["let type r = {a: int, a: int} in end", "repeated-name", "two fields"],
-  ["let function f(a: int, a: int) = () in end", "repeated-name", "two parameters"],
+  ["let type r = {a: int, a: int} in end", "duplicate-name", "two fields"],
+  ["let function f(a: int, a: int) = () in end", "duplicate-name", "two parameters"],
   ["let type r = {a: int, b: int} in r {b = 1, a = 2} end", "record-fields", "in this order: a, b"],
   ["let type r = {a: int, b: int} in r {a = 2} end", "record-fields", "no value is given for `b`"],
   ["let type r = {a: int} in r {a = 2, a = 3} end", "record-fields", "out of place"],
@@ -60,8 +60,8 @@ const ONE_MISTAKE = [
   ["getchar", "not-a-variable", "getchar()"],
   ["let var f := 1 in f() end", "not-a-function", "declared here"],
   ["for i := 1 to 2 do i := 3", "read-only", "cannot be assigned"],
-  ["while 1 do let function f() = break in end", "stray-break", "outside its own function"],
-  ["while (break; 1) do ()", "stray-break", "not in the body"],
+  ["while 1 do let function f() = break in end", "misplaced-break", "outside its own function"],
+  ["while (break; 1) do ()", "misplaced-break", "not in the body"],
 ];
 
 describe("mistakes in Tiger programs", () => {

@@ -175,12 +175,12 @@ describe("%%ir", () => {
       ["+(MOVE(a, 1), 2)", "not-an-expression", 3],
       ["SEQ(a, b)", "not-a-statement", 5],
       ["CJUMP(LESS, a, b, x, y)", "unknown-relation", 7],
-      ["LABEL a LABEL a", "repeated-label", 9],
+      ["LABEL a LABEL a", "duplicate-label", 9],
       ["4294967296", "bad-number", 1],
       ["tile MEM(e): lw 'd0, 's1\na", "bad-tile", 13],
       ["tile e\na", "bad-tile", 6],
       ["MEM(a)\ntile CONST", "no-tile", 1],
-      ["", "empty", 1],
+      ["", "empty-body", 1],
     ];
     for (const [body, code, column] of cases) {
       const { diagnostics } = await runCell(`%%ir\n${body}`);

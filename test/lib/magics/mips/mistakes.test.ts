@@ -11,7 +11,7 @@ describe("%%mips: faults", () => {
   const CASES = [
     ["li $t0, 0x7fffffff ;; addi $t0, $t0, 1", "overflow 3", "2147483647 + 1 does not fit", "`addiu`"],
     ["li $t0, 0x10000 ;; mulo $t1, $t0, $t0", "overflow 3", "the product", "`$t0` is 65536"],
-    ["li $t0, 7 ;; li $t1, 0 ;; rem $t2, $t0, $t1", "divide-by-zero 4", "`$t1` is 0"],
+    ["li $t0, 7 ;; li $t1, 0 ;; rem $t2, $t0, $t1", "division-by-zero 4", "`$t1` is 0"],
     [
       ".data ;; a: .word 1, 2 ;; .text ;; li $t0, 1 ;; lw $t1, a($t0)",
       "unaligned 6",
@@ -162,7 +162,7 @@ describe("%%mips: the checks", () => {
 
   it("do not repeat the fault of a pseudo-instruction that divides by zero", async () => {
     const result = await cell(`li $t0, 7 ;; li $t1, 0 ;; rem $t2, $t0, $t1 ;; ${EXIT}`, "--on-fault continue");
-    expect(found(result)).to.eql(["divide-by-zero 4"]);
+    expect(found(result)).to.eql(["division-by-zero 4"]);
   });
 
   it("tell a missing exit from a lost return address", async () => {
