@@ -26,10 +26,10 @@ function inches(pixels: number): string {
   return (pixels / 72).toFixed(3);
 }
 
-function dotOf({ layout, nodes, edges }: Sketch): string {
+function dotOf({ layout, nodes, edges }: Sketch, seed: number): string {
   const web = layout === "web";
   const settings = web
-    ? 'overlap=scale; sep="+10"; esep="+4"; splines=true; start=1; edge [len=1.25]'
+    ? `overlap=scale; sep="+10"; esep="+4"; splines=true; start=${seed}; edge [len=1.25]`
     : `rankdir=${layout === "right" ? "LR" : "TB"}; nodesep=0.36; ranksep=0.3; nslimit=20; edge [arrowsize=0.9]`;
   return [
     `${web ? "graph" : "digraph"} { ${settings}; node [fixedsize=true label=""];`,
@@ -48,8 +48,29 @@ function dotOf({ layout, nodes, edges }: Sketch): string {
   ].join("\n");
 }
 
+/** From a poor start neato draws even a square as a bow tie, so a small web gets several. */
+const RETRY = { nodes: 8, edges: 12, seeds: 5 };
+
+function crossings({ edges }: Sketch, { centres }: Placed): number {
+  const side = (a: Point, b: Point, c: Point): number => (b.x - a.x) * (c.y - a.y) - (b.y - a.y) * (c.x - a.x);
+  const lines = edges.map(({ from, to }) => [centres[from], centres[to]]);
+  const parts = ([a, b]: Point[], [c, d]: Point[]): boolean => side(a, b, c) * side(a, b, d) < 0;
+  return lines.flatMap((one, at) => lines.slice(0, at).filter((other) => parts(one, other) && parts(other, one)))
+    .length;
+}
+
 export async function place(sketch: Sketch, layout: Layout): Promise<Placed> {
-  const answer = JSON.parse(await layout(dotOf(sketch), sketch.layout === "web" ? "neato" : "dot")) as Answer;
+  let best = await placeFrom(1, sketch, layout);
+  if (sketch.layout !== "web" || sketch.nodes.length > RETRY.nodes || sketch.edges.length > RETRY.edges) return best;
+  for (let seed = 2; seed <= RETRY.seeds && crossings(sketch, best) > 0; seed++) {
+    const other = await placeFrom(seed, sketch, layout);
+    if (crossings(sketch, other) < crossings(sketch, best)) best = other;
+  }
+  return best;
+}
+
+async function placeFrom(seed: number, sketch: Sketch, layout: Layout): Promise<Placed> {
+  const answer = JSON.parse(await layout(dotOf(sketch, seed), sketch.layout === "web" ? "neato" : "dot")) as Answer;
   const [left, bottom, right, top] = answer.bb.split(",").map(Number);
   const point = (pair: string): Point => {
     const [x, y] = pair.split(",").map(Number);

@@ -162,7 +162,10 @@ function rowShapes({ y, height, region, cell }: Row, x: number, widths: Widths):
 
 function arrowShapes({ from, to, lane }: Arrow, side: (row: Row, which: "left" | "right") => Point): Shape[] {
   const start = side(from, to.area < from.area ? "left" : "right");
-  const tip = side(to, to.area > from.area ? "left" : "right");
+  const edge = side(to, to.area > from.area ? "left" : "right");
+  // An arrow from the left stops at the cell's tags, and does not strike them out.
+  const tags = to.area > from.area && to.cell ? tagText(to.cell) : "";
+  const tip = { x: edge.x - (tags === "" ? 0 : measure(tags).width + 8), y: edge.y };
   const end = { x: tip.x + (to.area > from.area ? -ARROW_LENGTH : ARROW_LENGTH), y: tip.y };
   const dashed = from.cell?.dashed;
   const stroke = dashed ? "#c26a12" : POINTER;

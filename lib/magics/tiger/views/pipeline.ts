@@ -15,6 +15,8 @@ import { treeLines } from "../../backend/trees.js";
 import { chosen, compilationOf, onLine, type TigerView, tigerSetting } from "../result.js";
 import { painterOf } from "./program.js";
 
+const GAP = muted("⋮");
+
 const TITLES = { ir: "IR", traces: "canonical, in traces", assem: "instructions", registers: "with registers" };
 type StageName = keyof typeof TITLES;
 
@@ -65,7 +67,7 @@ export const pipeline: TigerView<PipelineData> = {
           lines.forEach((line, index) => {
             if (!shows(line.at ?? 0)) return;
             const cell = entry(byLine, lineAt(line), () => all.map(() => []))[column];
-            if (cell.length > 0 && lineAt(lines[index - 1]) !== lineAt(line)) cell.push(muted("⋮"));
+            if (cell.length > 0 && lineAt(lines[index - 1]) !== lineAt(line)) cell.push(GAP);
             cell.push(line.text);
           }),
         );
@@ -78,12 +80,13 @@ export const pipeline: TigerView<PipelineData> = {
           return [[{ ...lineNumber(source, span.start), role: "strong" }, " ", quoted], ...padded];
         };
         const rows = [...byLine].sort(([a], [b]) => a - b);
+        const hasGaps = rows.some(([, cells]) => cells.some((cell) => cell.includes(GAP)));
         const columns = [{ title: "Tiger line", prose: true }, ...Object.values(TITLES)];
         const rest = clip(series(others.map(({ frame }) => frame.name)), 120);
         return [
           paragraph(code(clip(headingOf(it.frame), 70))),
           ...firstOf(rows, 60, "line", context, (shown) => [table(columns, shown.map(row), { grid: true })]),
-          paragraph(muted("⋮ stands where code from other lines comes between.")),
+          ...(hasGaps ? [paragraph(muted("⋮ stands where code from other lines comes between."))] : []),
           ...(others.length > 0 ? [callout("info", prose("`--function NAME` shows another: "), `${rest}.`)] : []),
         ];
       },
