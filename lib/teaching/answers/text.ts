@@ -7,7 +7,7 @@ import { clip, figure } from "../../base/words.js";
 
 export const ARROW = /-+>|→|⟶|::=/;
 /** The usual spellings of the empty string. */
-export const EMPTY_STRING = /^(ε|ϵ|ǫ|λ|Λ|eps|epsilon|lambda|\\epsilon|\\varepsilon|%empty|""|'')$/i;
+export const EMPTY_STRING = /^(ε|ϵ|ǫ|λ|Λ|eps|epsilon|lambda|\\epsilon|\\varepsilon|%empty|<empty>|""|'')$/i;
 /** The usual ways to say that a set or a cell is empty. */
 export const NOTHING = /^(∅|Ø|ø|\{\s*\}|-|–|—|_|\.|none|nothing|empty)$/i;
 

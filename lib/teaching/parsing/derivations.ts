@@ -6,7 +6,7 @@ import { Analysis } from "../../parsing/analysis.js";
 import { parseWord } from "../../parsing/analysis/ambiguity.js";
 import { isTerminal, makeGrammar, primed, type Sym } from "../../parsing/grammar.js";
 import type { Inline } from "../../view/document.js";
-import { linesOf, part, said, splitAt, trimmed } from "../answers/text.js";
+import { linesOf, matchesOf, part, said, splitAt, trimmed, unreadable } from "../answers/text.js";
 import { type Mistake, together, type Verdict, verdict } from "../verdict.js";
 import { type Notation, numberedRule } from "./notation.js";
 
@@ -26,9 +26,41 @@ type Chain = { readonly side?: Side; readonly forms: Form[] };
 const STEP = /(?:⇒|⟹|=+>)(?:_?(?:lm|rm)\b)?/g;
 const NOTE = /\s(?:\(\d+\)\s+)?\(?[^\s(]+\s*(?:→|->|::=)(?!$)/;
 
-function readChains(answer: Source, key: DerivationKey): Chain[] {
+const REDUCTION = /⇐|⟸/g;
+
+/** Reductions, from the word back to the start symbol. */
+function readBackwards(lines: readonly Span[], { notation, side }: DerivationKey): Chain {
+  const spans = lines.flatMap((line) => splitAt(line, REDUCTION)).filter(({ start, end }) => end > start);
+  return { side, forms: spans.map((span) => ({ symbols: notation.string(span), span })).reverse() };
+}
+
+/** The rules' numbers alone. Each rewrites at the side that is asked for, or else the first place that it can. */
+function readNumbers(numbers: readonly Span[], { notation, side }: DerivationKey, budget: Budget): Chain {
+  const { grammar } = notation;
+  const rules = numbers.map((span) => {
+    const rule = notation.ruleNumbered(Number(said(span))) ?? unreadable(span, "no rule has this number");
+    return { ...grammar.rules[rule], span };
+  });
+  let symbols: readonly Sym[] = [grammar.start];
+  const forms: Form[] = [{ symbols, span: numbers[0] }];
+  for (const { left, right, span } of rules) {
+    budget.spend(symbols.length);
+    const at = side === "right" ? symbols.lastIndexOf(left) : symbols.indexOf(left);
+    // A rule with nothing to rewrite leaves the form as it is, which is then the wrong step.
+    if (at >= 0) symbols = symbols.toSpliced(at, 1, ...right);
+    forms.push({ symbols, span });
+  }
+  return { side, forms };
+}
+
+function readChains(answer: Source, key: DerivationKey, budget: Budget): Chain[] {
   const { notation } = key;
   const lines = linesOf(answer).filter((line) => !/^tree \d+:?$/i.test(said(line)));
+  if (lines.some((line) => said(line).search(REDUCTION) >= 0)) return [readBackwards(lines, key)];
+  const numbers = lines.flatMap((line) => matchesOf(line, /\d+/g));
+  const areNumbers = lines.every((line) => /^(rules?:?)?[\d\s,]+$/i.test(said(line)));
+  if (areNumbers && numbers.some((number) => notation.maybeString(number) === undefined))
+    return [readNumbers(numbers, key, budget)];
   // With no `⇒` anywhere, a plain arrow stands for it, and there are no notes.
   const hasSteps = lines.some((line) => /⇒|⟹|=>/.test(said(line)));
   const step = hasSteps || notation.find("->") !== undefined ? STEP : /→|-+>/g;
@@ -162,7 +194,7 @@ function markChain({ side, forms: written }: Chain, key: DerivationKey, budget: 
 }
 
 export function markDerivations(answer: Source, key: DerivationKey, budget: Budget): Verdict {
-  const chains = readChains(answer, key).filter(({ side }) => key.side === undefined || side === key.side);
+  const chains = readChains(answer, key, budget).filter(({ side }) => key.side === undefined || side === key.side);
   if (chains.length === 0)
     return verdict(0, [{ message: `There is no ${key.side ? `${key.side}most ` : ""}derivation here.` }]);
   return together(chains.map((chain) => markChain(chain, key, budget)));

@@ -1,9 +1,10 @@
 // The filled cells of a parsing table, from a grid or from lines such as `M[A, a] = …` and `0, id: s5`.
 import { entry } from "../../base/lazy.js";
 import type { Span } from "../../base/source.js";
-import type { Sym } from "../../parsing/grammar.js";
+import { isTerminal, type Sym } from "../../parsing/grammar.js";
 import { isEmpty, readGrid } from "../answers/grid.js";
 import { isHeading, matchesOf, NOTHING, part, said, trimmed, unreadable } from "../answers/text.js";
+import { readCompact } from "./compact-rows.js";
 import type { Notation } from "./notation.js";
 
 export type Entry = { readonly column: Sym; readonly value: Span };
@@ -50,6 +51,13 @@ export function readRows(all: readonly Span[], notation: Notation, form: TableFo
 
   const lines = all.filter((line) => !isHeading(line, /^(state|action|goto)$/i));
   if (lines.length === 0) return rows;
+  const { grammar } = notation;
+  const terminals = [...grammar.names.keys()].filter((symbol) => isTerminal(grammar, symbol) && form.isColumn(symbol));
+  const compact = readCompact(lines, { isHead: form.isHead, columnOf, terminals });
+  if (compact !== undefined) {
+    for (const it of compact) add(rowOf(it.head), it.column, it.value);
+    return rows;
+  }
   const [first = "", ...others] = matchesOf(lines[0], /(?:"\|"|'\|'|[^\s|])+/g).map(said);
   const namesColumns =
     others.every((word) => columnOf(word) !== undefined) && (columnOf(first) !== undefined || others.length !== 2);

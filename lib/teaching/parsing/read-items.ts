@@ -105,6 +105,19 @@ function readMoves(line: Span, key: LrKey): WrittenEdge[] | undefined {
   return edges;
 }
 
+/** What follows starts an item, and is no lookahead with a note such as `a → I3`, which has no dot. */
+const NEXT_ITEM = String.raw`[^\s,[]{1,80}\s*(?:→|->|::=)(?:(?!→|->|::=|;).){0,400}[•·∙●⋅.]`;
+
+/** Between the items of one line, as far as the grammar's own terminals leave no doubt. */
+function separatorOf({ notation }: LrKey): RegExp {
+  const isFree = (sign: string): boolean => notation.find(sign) === undefined;
+  const ways = [
+    ...(isFree(";") ? [String.raw`;|(?<=\])\s*,\s*(?=\[)`] : []),
+    ...(["→", "->", "::="].every(isFree) ? [String.raw`(?<=\])[\s,]*(?=\[\s*${NEXT_ITEM})|,\s*(?=${NEXT_ITEM})`] : []),
+  ];
+  return new RegExp(ways.join("|") || "$^", "g");
+}
+
 export function readStates(answer: Source, key: LrKey): WrittenState[] {
   const { notation, items } = key;
   const states = new Map<string, WrittenState>();
@@ -122,6 +135,7 @@ export function readStates(answer: Source, key: LrKey): WrittenState[] {
     return head && !/^(→|↦|->|::=|goto|shift)/.test(said(line).slice(head[0].length)) ? head : null;
   };
   const areNamed = lines.some((line) => headOf(line) !== null);
+  const separator = separatorOf(key);
   let state: WrittenState | undefined;
   for (const whole of lines) {
     const call = GOTO.exec(said(whole));
@@ -148,7 +162,6 @@ export function readStates(answer: Source, key: LrKey): WrittenState[] {
       for (const move of moves) state.edges.push(move);
       continue;
     }
-    const separator = notation.find(";") === undefined ? /;|(?<=\])\s*,\s*(?=\[)/g : /$^/g;
     for (const piece of splitAt(line, separator).filter(({ start, end }) => end > start)) {
       const note = NOTE.exec(said(piece));
       const written = readItem(trimmed(part(piece, 0, note?.index)), key);

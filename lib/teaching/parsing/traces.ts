@@ -5,7 +5,7 @@ import { isTerminal, type Sym } from "../../parsing/grammar.js";
 import type { Inline } from "../../view/document.js";
 import { code } from "../../view/parts.js";
 import { cellsOf, isEmpty } from "../answers/grid.js";
-import { ARROW, isHeading, linesOf, part, said, trimmed, unreadable, wordsOf } from "../answers/text.js";
+import { ARROW, isHeading, linesOf, part, said, splitAt, trimmed, unreadable, wordsOf } from "../answers/text.js";
 import { attempt, type Mistake, type Verdict, verdict } from "../verdict.js";
 import { stateName } from "./lr-key.js";
 import { type Notation, numberedRule } from "./notation.js";
@@ -46,7 +46,8 @@ const VERB = `(?<=^|[\\s|])(?:${VERBS.map(([, words]) => `(${words})`).join("|")
 
 const ROW_NUMBER = /^\|?\s*\(?(\d+)[).:]?(?:\s*\|\s*|\s+)/;
 
-function readRow(line: Span, notation: Notation): Row {
+/** `bare` is the move that a rule with no verb stands for. */
+function readRow(line: Span, notation: Notation, bare: MoveKind): Row {
   const text = said(line).replace(/\s*\|$/, "");
   const verbs = [...text.matchAll(new RegExp(VERB, "gi"))];
   // A terminal may be spelt like a verb, but a verb starts the last cell.
@@ -68,7 +69,7 @@ function readRow(line: Span, notation: Notation): Row {
     part(rest, 0, /, in a conflict|\s{2}\{|\s+by default|,? (?:and )?goto \d+$|$/.exec(said(rest))?.index),
   );
   const before = cellsOf(trimmed(part(line, 0, from))).filter((it) => !isEmpty(it));
-  return { kind: verb ? VERBS[verb.slice(1).findIndex(Boolean)][0] : "expand", action, detail, before };
+  return { kind: verb ? VERBS[verb.slice(1).findIndex(Boolean)][0] : bare, action, detail, before };
 }
 
 /** The answer's names for the key's states. One name never stands for two, nor one state under two names. */
@@ -217,14 +218,26 @@ function wrongMove(row: Row, move: Move, key: TraceKey, naming: Naming): Naming 
   return rule === move.rule ? naming : wrong(["The parser does not use ", numberedRule(notation, rule), " here."]);
 }
 
+const SHORT_MOVES = /^(?:(?:[sr]\d+|acc|accept|error)(?:[\s,;]+|$))+$/i;
+const NEXT_MOVE = /[,;]\s+(?=(?:shift|reduce|expand|match|accept|error)\b|[^\s,]+\s*(?:→|->|::=))/gi;
+
+/** Bare moves may share a line: `s5 r7 accept`, or a whole trace as `shift, A → x, accept`. */
+function movesApart(lines: readonly Span[]): Span[] {
+  const [short, alone] = [lines.every((line) => SHORT_MOVES.test(said(line))), lines.length === 1];
+  if (!short && !alone) return [...lines];
+  return lines.flatMap((line) => splitAt(line, short ? /[\s,;]+/g : NEXT_MOVE)).filter((move) => !isEmpty(move));
+}
+
 export function markTrace(answer: Source, key: TraceKey): Verdict {
   const { moves } = key;
-  const lines = linesOf(answer).filter(
+  const written = linesOf(answer).filter(
     (line) =>
       !isHeading(line, /^(#|no\.?|step|stack|states?|symbols?|values|remaining|input|actions?|moves?|output)$/i) &&
       !/\s(run|pass) \{/.test(said(line)),
   );
+  const lines = movesApart(written);
   const isNumbered = areNumbered(lines);
+  const bare = moves.some(({ kind }) => kind === "shift" || kind === "reduce") ? "reduce" : "expand";
   let naming = new Naming();
   const stop = (good: number, mistake: Mistake): Verdict => {
     const remark = good === 0 ? undefined : `The first ${good === 1 ? "move is" : `${count(good, "move")} are`} right.`;
@@ -233,7 +246,7 @@ export function markTrace(answer: Source, key: TraceKey): Verdict {
   for (const [index, line] of lines.entries()) {
     if (index === moves.length) return stop(index, { message: "The parser has stopped before this move.", span: line });
     const row = attempt(() =>
-      readRow(part(line, isNumbered ? (ROW_NUMBER.exec(said(line))?.[0].length ?? 0) : 0), key.notation),
+      readRow(part(line, isNumbered ? (ROW_NUMBER.exec(said(line))?.[0].length ?? 0) : 0), key.notation, bare),
     );
     if ("message" in row) return stop(index, row);
     const columns = wrongColumns(row.before, index, key, naming);

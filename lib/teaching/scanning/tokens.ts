@@ -40,7 +40,9 @@ function readLine(line: Span, key: readonly Token[], names: ReadonlySet<string>)
   return tokens;
 }
 
-function hasName({ name }: Written, token: Token): boolean {
+function hasName({ name, text }: Written, token: Token): boolean {
+  // A sign stands for its own token, as in `id(x) = num(1)`.
+  if (text === undefined && name === token.text && !/[\p{L}\p{N}]/u.test(name)) return true;
   return [token.name, token.name.replace(/^'(.)'$/, "$1")].some((it) => it.toUpperCase() === name.toUpperCase());
 }
 

@@ -76,6 +76,8 @@ function markColouring(written: readonly Painted[], problem: Problem): Verdict {
     const register = pinned.get(colour);
     return register === undefined ? colour : straighten(painter.name(register));
   };
+  // Where registers are only R0, R1 and so on, `$t0` is a colour like any other.
+  const hasMachineNames = usable.some((register) => painter.name(register).startsWith("$"));
   const classes = new Map<string, Temp[]>();
   for (const [node, it] of given) {
     const members = entry(classes, colourOf(it), () => []);
@@ -97,7 +99,7 @@ function markColouring(written: readonly Painted[], problem: Problem): Verdict {
         [name(node), " interferes with the precoloured node ", name(register), ", so it cannot live there."],
         it,
       );
-    } else if (register === undefined && /^\$[a-z]/.test(it.colour)) {
+    } else if (register === undefined && hasMachineNames && /^\$[a-z]/.test(it.colour)) {
       blame(
         [node],
         [code(clip(it.colour)), ` is not one of the ${usable.length} registers that temporaries may have.`],

@@ -24,7 +24,11 @@ export function readColouring(answer: Source, isNode: (text: string) => boolean)
 
   function read(line: Span): void {
     const text = said(line);
-    const words = matchesOf(line, WORD).filter((word) => isNode(said(word)) || !FILLER.test(said(word)));
+    const written = matchesOf(line, WORD).filter((word) => isNode(said(word)) || !FILLER.test(said(word)));
+    // `x0 y2` joins each node to its colour.
+    const stems = written.map((word) => part(word, 0, said(word).search(/\d*$/)));
+    const areJoined = written.length > 1 && written.every((word, at) => !isNode(said(word)) && isNode(said(stems[at])));
+    const words = areJoined ? written.flatMap((word, at) => [stems[at], { ...word, start: stems[at].end }]) : written;
     if (words.length === 0) return;
     const isSpill = (word: Span): boolean => SPILL.test(said(word)) && !isNode(said(word));
     const colourOf = (word: Span): string => (isSpill(word) ? SPILLED : said(word));

@@ -22,6 +22,13 @@ export type Named = {
 /** What an answer says of one tree. Without a `tree`, it speaks of them all. */
 export type Listed = { readonly tree?: number; readonly heading?: Span; named: Named[]; total?: Span };
 
+const TEXTBOOK_NAMES: ReadonlyMap<string, readonly string[]> = new Map([
+  ["ADD", ["ADDU", "ADDI", "ADDIU"]],
+  ["ADDI", ["ADDIU"]],
+  ["SUB", ["SUBU"]],
+  ["MULT", ["MUL"]],
+]);
+
 const PLACEHOLDER = /^(e\d?|_|c\d?|c16|2\^k|-?\d.*|CONST|NAME|TEMP)$/i;
 
 /** `MEM(+(fp, 20))` as the pattern `MEM(+(TEMP, 20))`. */
@@ -44,6 +51,11 @@ function isAlike(written: Pattern, pattern: Pattern): boolean {
   return written.head === pattern.head && written.parts.every((it, at) => isAlike(it, pattern.parts[at]));
 }
 
+/** Textbooks write `add` for `addu` and `addiu`, and `mult` for `mul`. */
+function isCalled(mnemonic: string, name: string): boolean {
+  return mnemonic === name || (TEXTBOOK_NAMES.get(name)?.includes(mnemonic) ?? false);
+}
+
 function namedBy(term: Term, all: readonly Tile[]): Named {
   const { span } = term;
   const name = term.head.toUpperCase();
@@ -56,7 +68,7 @@ function namedBy(term: Term, all: readonly Tile[]): Named {
   if (term.parts === undefined && !PLACEHOLDER.test(name)) {
     return only(
       name,
-      all.filter(({ code }) => code.some((line) => line.split(" ")[0].toUpperCase() === name)),
+      all.filter(({ code }) => code.some((line) => isCalled(line.split(" ")[0].toUpperCase(), name))),
     );
   }
   const pattern = rootPattern(generalised(term));
@@ -93,6 +105,11 @@ export function readTiles(answer: Source, trees: readonly string[], all: readonl
       inTable = true;
     } else if (/^(total|cost|total cost)\s*[:=]?\s*(\d+(\.\d+)?)?$/i.test(written)) {
       current.total = matchesOf(line, /[\d.]+/g).at(0);
+    } else if (!inTable && /^[a-z]+ +[^(]*\d\(\$?\w+\)/.test(written)) {
+      unreadable(
+        line,
+        "name each tile by its instruction alone, such as `lw`, or by its pattern, such as `MEM(+(e, c))`",
+      );
     } else {
       // A row of the view has a letter, the tile, its cost and its code, which may run on below.
       const [start = "", end = ""] = [/^(\w{1,3}[.:)]|[-•]) +/, / \(?cost [\d.]+\)?$|\s#.*/].map(
