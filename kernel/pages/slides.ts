@@ -6,7 +6,8 @@ import { frameSheets } from "../../lib/view/sheet/frames.js";
 import { renderSvg, svgDataUri } from "../../lib/view/svg.js";
 import { renderText } from "../../lib/view/text.js";
 import { CELL_STYLE, mathsStyle, packageFile, partHtml } from "./html.js";
-import type { Entry, Part, Transcript } from "./transcript.js";
+import { withSlideTypes } from "./slide-types.js";
+import type { Part, Transcript } from "./transcript.js";
 
 const SIZE = { width: 1280, height: 720 };
 
@@ -51,16 +52,6 @@ async function slidePart(part: Part, transcript: Transcript): Promise<string> {
   return `<div class="frames">${images.join("")}</div>`;
 }
 
-/** Without slide metadata, a slide starts at each heading and after each code cell. */
-function slideTypes(entries: readonly Entry[]): (string | undefined)[] {
-  if (entries.some(({ slide }) => slide !== undefined && slide !== "-" && slide !== ""))
-    return entries.map(({ slide }) => slide);
-  return entries.map(({ parts: [first] }, index) => {
-    const isHeading = first?.kind === "prose" && /^\s*#/.test(first.markdown);
-    return isHeading || entries[index - 1]?.parts.at(0)?.kind !== "prose" ? "slide" : undefined;
-  });
-}
-
 type Slide = { fragments: string[]; notes: string };
 
 function slideHtml({ fragments: [first, ...rest], notes }: Slide): string {
@@ -69,12 +60,11 @@ function slideHtml({ fragments: [first, ...rest], notes }: Slide): string {
 }
 
 export async function notebookSlides(transcript: Transcript): Promise<string> {
-  const { entries } = transcript;
   const columns: Slide[][] = [];
-  for (const [index, type] of slideTypes(entries).entries()) {
+  for (const { parts, slide: type } of withSlideTypes(transcript.entries)) {
     if (type === "skip") continue;
     let html = "";
-    for (const part of entries[index].parts) html += await slidePart(part, transcript);
+    for (const part of parts) html += await slidePart(part, transcript);
     if (type === "slide" || columns.length === 0) columns.push([]);
     const column = columns[columns.length - 1];
     if (type === "subslide" || column.length === 0) column.push({ fragments: [""], notes: "" });

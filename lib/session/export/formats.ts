@@ -114,7 +114,7 @@ export const FORMATS: Readonly<Record<string, Format>> = {
     write: ({ material }) => Promise.resolve([`${JSON.stringify(material.data(), null, 2)}\n`]),
   },
   jff: foreign("jff", "a finite automaton, for JFLAP"),
-  y: foreign("y", "a grammar's `read` view, for Bison", "read"),
+  y: foreign("y", "a grammar's `read` view, or a right-linear `grammar`, for Bison", "read"),
 };
 
 /** The name of the format that a word or a file's ending spells. */

@@ -28,10 +28,15 @@ function isBeamer(body: string): boolean {
   return body.startsWith("\\begin{frame}");
 }
 
+function adviceOn(body: string): string[] {
+  return body.includes("\\endhead") ? ["% Run pdflatex twice: a long table's columns line up on the second run."] : [];
+}
+
 export function latexFragment(body: string, greyscale: boolean = false): string {
   return [
     `% For \\input${isBeamer(body) ? " in a Beamer document, between its frames" : ""}. The preamble needs:`,
     ...preambleOf(body).map((line) => `% ${line}`),
+    ...adviceOn(body),
     ...colourDefinitions(body, greyscale).map((line) => `${line}%`),
     `${body}\n`,
   ].join("\n");
@@ -46,6 +51,7 @@ export function latexDocument(body: string, greyscale: boolean = false): string 
       ]
     : ["\\documentclass[a4paper]{article}", "\\usepackage[margin=2cm]{geometry}", "\\usepackage{parskip}"];
   return [
+    ...adviceOn(body),
     ...opening,
     ...preambleOf(body),
     ...colourDefinitions(body, greyscale),

@@ -39,8 +39,13 @@ export function styledLatex(latex: string, { mono, bold, italic }: Look): string
   return commands.reduce<string>((inner, command) => (command ? `${command}{${inner}}` : inner), latex);
 }
 
+/** `\textcolor` drops a blank that opens its text. */
+function tinted(latex: string, colour: string): string {
+  return `\\textcolor{${colour}}{${latex.replace(/^ /, "{} ")}}`;
+}
+
 export function groundLatex(latex: string, emphasis: Emphasis): string {
-  if (emphasis.mark === "faded") return `\\textcolor{tl-faded}{${latex}}`;
+  if (emphasis.mark === "faded") return tinted(latex, "tl-faded");
   const fill = fillName(emphasis);
   // The box has no margin, so that code stays in its columns.
   return fill === undefined ? latex : `{\\fboxsep=0pt\\colorbox{${fill}}{\\strut ${latex}}}`;
@@ -66,7 +71,7 @@ function runLatex(run: Run, face: Face): string {
   const latex =
     maths ?? styledLatex(escaped, { ...look, mono: look.mono && face === "prose" && run.text.trim() !== "" });
   const isTinted = look.colour !== undefined && run.colour === undefined && run.mark !== "faded";
-  return groundLatex(isTinted ? `\\textcolor{tl-${run.role}}{${latex}}` : latex, run);
+  return groundLatex(isTinted ? tinted(latex, `tl-${run.role}`) : latex, run);
 }
 
 /** One string for each line of the text. */

@@ -73,7 +73,9 @@ export function tableStrips(part: TablePart, shared?: ColumnWidths): Strip[] {
     });
     const words = row.flatMap(({ content, style }, index) => {
       const within = { left: PADDING.x, center: widths[index] / 2, right: widths[index] - PADDING.x };
-      return text(content, { x: lefts[index] + within[style.align ?? "left"], y: height / 2 }, style);
+      // Cells start on the row's first line, where its name is looked for.
+      const y = PADDING.y + measure(content).height / 2;
+      return text(content, { x: lefts[index] + within[style.align ?? "left"], y }, style);
     });
     const rules = [...(ruled ? [across(0, FINE_RULE, 1)] : []), ...uprights(height, table.grid === true)];
     return { width, height, shapes: [...grounds, ...rules, ...words] };

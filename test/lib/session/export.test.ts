@@ -262,3 +262,17 @@ describe("fitting to a page", () => {
     expect(parts.flatMap((part) => part.table.rows[0].slice(1))).to.eql(titles);
   });
 });
+
+describe("what an export keeps", () => {
+  it("keeps a blank that opens coloured text in LaTeX", async () => {
+    const files = await written(EXPRESSIONS, "%export G first first.tex");
+    expect(files["first.tex"])
+      .to.include("\\textcolor{tl-muted}{{} \\}}")
+      .and.not.match(/\\textcolor\{[^}]*\}\{ /);
+  });
+
+  it("writes an expression's right-linear grammar for Bison", async () => {
+    const files = await written("%%regex R --show none\na+;", "%export R grammar r.y");
+    expect(files["r.y"]).to.match(/: a A[^]*';'/);
+  });
+});

@@ -1,4 +1,6 @@
 import { entry } from "../../../base/lazy.js";
+import { writeBison } from "../../../parsing/bison.js";
+import { makeGrammar } from "../../../parsing/grammar.js";
 import { accepts, mergeParallel, statesOf } from "../../../scanning/automata/automaton.js";
 import { type LinearRule, rightLinear } from "../../../scanning/automata/right-linear.js";
 import { type CharSet, sizeOf } from "../../../scanning/charset.js";
@@ -20,6 +22,11 @@ function terminals(set: CharSet): string[] {
       Array.from({ length: last - first + 1 }, (_, index) => setPattern([[first + index, first + index]])),
     )
     .map((text) => (/^[a-z0-9]$|^"/.test(text) ? text : `"${text.replace(/^\\(?=[^\w"\\])/, "")}"`));
+}
+
+/** A capital keeps its quotes, since it could be a nonterminal, and so does the end marker. */
+function unquoted(symbol: string): string {
+  return /^"\\?([^\p{L}$])"$/u.exec(symbol)?.[1] ?? symbol;
 }
 
 /** The user's names if they can be nonterminals, or else S for the start and then A, B, C. */
@@ -82,11 +89,17 @@ export const grammar: RegularView<{ left: string; right: string[] }[]> = {
         };
       });
     };
+    const data = (): { left: string; right: string[] }[] =>
+      [...byState].flatMap(([state, rules]) =>
+        sides(rules).map((side) => ({ left: name(state), right: side.map(plain) })),
+      );
+    const bison = (): string => {
+      const rules = data().map(({ left, right }) => ({ left, right: right.map(unquoted) }));
+      return writeBison(makeGrammar({ start: name(automaton.starts[0]), rules }));
+    };
     return {
-      data: () =>
-        [...byState].flatMap(([state, rules]) =>
-          sides(rules).map((side) => ({ left: name(state), right: side.map(plain) })),
-        ),
+      data,
+      files: byState.has(automaton.starts[0]) ? { y: () => Promise.resolve(bison()) } : undefined,
       document() {
         if (!byState.has(automaton.starts[0])) return [paragraph("No word is accepted, so the grammar has no rules.")];
         return [

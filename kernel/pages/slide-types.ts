@@ -1,0 +1,27 @@
+// Where slides start in a notebook that does not say.
+import { Marked } from "marked";
+import { MATHS } from "./maths.js";
+import type { Entry } from "./transcript.js";
+
+/** A Markdown cell, cut before each heading. Every piece keeps the cell's link definitions. */
+function sectionsOf(entry: Entry): Entry[] {
+  const [prose] = entry.parts;
+  if (entry.parts.length !== 1 || prose.kind !== "prose") return [{ parts: entry.parts }];
+  const tokens = new Marked({ extensions: [...MATHS] }).lexer(prose.markdown);
+  const links = tokens.flatMap(({ type, raw }) => (type === "def" ? `\n\n${raw}` : [])).join("");
+  const sections: { text: string; slide?: string }[] = [];
+  for (const { type, raw } of tokens) {
+    if (type === "heading") sections.push({ text: raw, slide: "slide" });
+    else if (sections.length > 0) sections[sections.length - 1].text += raw;
+    else if (type !== "space") sections.push({ text: raw });
+  }
+  return sections.map(({ text, slide }) => ({ parts: [{ ...prose, markdown: text + links }], slide }));
+}
+
+/** Without slide metadata, a slide starts at each heading and after each code cell. */
+export function withSlideTypes(entries: readonly Entry[]): readonly Entry[] {
+  if (entries.some(({ slide }) => slide !== undefined && slide !== "-" && slide !== "")) return entries;
+  return entries
+    .flatMap(sectionsOf)
+    .map((entry, index, all) => (all[index - 1]?.parts.at(0)?.kind === "prose" ? entry : { ...entry, slide: "slide" }));
+}
