@@ -37,7 +37,8 @@ export function parseNotebook(path: string, text: string): Notebook {
       `\`${path}\` is not a notebook: ${thrown instanceof Error ? thrown.message : "it is not JSON"}`,
     );
   }
-  if (value?.nbformat !== 4 || !Array.isArray(value.cells) || !value.cells.every(isCell)) {
+  const isVersion4 = value?.nbformat === 4 && typeof (value.nbformat_minor ?? 0) === "number";
+  if (!isVersion4 || !Array.isArray(value?.cells) || !value.cells.every(isCell)) {
     fail("bad-notebook", `\`${path}\` is not a notebook in format 4`, undefined, {
       hint: "open it in JupyterLab and save it again",
     });

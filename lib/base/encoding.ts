@@ -23,16 +23,19 @@ export function base64(bytes: Uint8Array): string {
 function utf16Order(bytes: Uint8Array): "utf-16le" | "utf-16be" | undefined {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return "utf-16le";
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return "utf-16be";
-  // Without a mark, mostly-ASCII text gives itself away by a zero in every other byte.
+  // Without a mark, ASCII gives itself away by a zero beside each character. The rules of a table, U+2500, look like
+  // `%` in the other order, so that sign has no vote.
   const pairs = Math.min(bytes.length >> 1, 256);
-  let even = 0;
-  let odd = 0;
-  for (let pair = 0; pair < pairs; pair++) {
-    if (bytes[2 * pair] === 0) even++;
-    if (bytes[2 * pair + 1] === 0) odd++;
+  let little = 0;
+  let big = 0;
+  let voters = pairs;
+  for (let at = 0; at < 2 * pairs; at += 2) {
+    if (bytes[at] + bytes[at + 1] === 0x25 && bytes[at] * bytes[at + 1] === 0) voters--;
+    else if (bytes[at + 1] === 0 && bytes[at] !== 0) little++;
+    else if (bytes[at] === 0 && bytes[at + 1] !== 0) big++;
   }
-  if (odd > pairs / 2 && even < pairs / 8) return "utf-16le";
-  if (even > pairs / 2 && odd < pairs / 8) return "utf-16be";
+  if (little > voters / 2 && big < voters / 8) return "utf-16le";
+  if (big > voters / 2 && little < voters / 8) return "utf-16be";
   return undefined;
 }
 

@@ -84,3 +84,8 @@ export function textOf(span: Span): string {
 export function lineOf(span: Span): number {
   return span.source.line(span.start);
 }
+
+/** For a line that a diagnostic's text names, so that it agrees with the gutter: a file of cells counts from its top. */
+export function lineInFile(span: Span): number {
+  return lineOf(span) + span.source.placement.linesAbove;
+}

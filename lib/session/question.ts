@@ -2,6 +2,7 @@
 import { Budget, Stopped } from "../base/budget.js";
 import type { Console } from "../base/console.js";
 import { type Diagnostic, Diagnostics, fail, isError } from "../base/diagnostic.js";
+import { straighten } from "../base/encoding.js";
 import { lazy } from "../base/lazy.js";
 import { LIMITS } from "../base/limits.js";
 import type { Source, Span } from "../base/source.js";
@@ -154,7 +155,7 @@ function markerOf(workspace: Workspace, result: Result, kind: string, check: Any
 
   // Where a cell stands in its line can be all that tells its column.
   const spaced = (text: string): string =>
-    text
+    straighten(text)
       .split("\n")
       .map((line) => line.trimEnd())
       .join("\n")

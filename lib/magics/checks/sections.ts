@@ -40,7 +40,7 @@ export function inSections(sections: readonly Section[], heads: Heads): Question
     const taken = new Set<number>();
     const lines = linesOf(answer);
     for (const line of lines) {
-      const section = heads(said(line), taken);
+      const section = heads(said(line).replaceAll("\t", " "), taken);
       if (section === undefined) continue;
       if (taken.has(section)) unreadable(line, "an earlier line has the same heading");
       taken.add(section);

@@ -3,6 +3,7 @@ import { fail } from "../../base/diagnostic.js";
 import { clip, count } from "../../base/words.js";
 import type { Action } from "../grammar.js";
 import { NAMED_ACTION } from "../reading/bnf-tokens.js";
+import { straightCode } from "../reading/code.js";
 
 /** What an action may call. `push` and `pop` work on a stack of their own, as a textbook's LL actions do. */
 export type Helpers = {
@@ -33,7 +34,7 @@ export function compileAction(action: Action, inherits: boolean, helpers: Helper
   const labels = action.labels.slice(0, action.before);
   const named = NAMED_ACTION.exec(code)?.[1];
   const isResult = (label: string): boolean => label === resultLabel && !labels.includes(label);
-  const written = (named === undefined ? code : spelledOut(named, `$${labels.length}`))
+  const written = (named === undefined ? straightCode(code) : spelledOut(named, `$${labels.length}`))
     .replace(/\$<[\w:]+>(?=[$\w])/g, "$")
     .replace(/\$([A-Za-z_]\w*)/g, (reference, label: string) => (isResult(label) ? "$$" : reference));
   const body = `"use strict"; let $$ = ${inherits ? "$1" : "undefined"}; {${written}\n} return $$;`;

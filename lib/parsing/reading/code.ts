@@ -1,4 +1,5 @@
 // Steps over the C, C++ or JavaScript in a grammar without being misled by braces in its strings and comments.
+import { straighten } from "../../base/encoding.js";
 
 const SIGNIFICANT = /[{}"'`]|\/[*/]|%\}/g;
 const STRINGS: Readonly<Record<string, RegExp>> = {
@@ -39,4 +40,16 @@ function stringLength(text: string, at: number): number {
   if (text[at] === "'" && /\b\d[\w']*$/.test(text.slice(Math.max(0, at - 24), at))) return 1;
   const raw = text[at] === '"' && text[at - 1] === "R" ? matchAt(RAW_STRING, text, at) : undefined;
   return (raw ?? matchAt(STRINGS[text[at]], text, at))?.length ?? 1;
+}
+
+/** Straightens what a paste from slides brings, except within strings, where it is meant. */
+export function straightCode(code: string): string {
+  if (straighten(code) === code) return code;
+  let result = "";
+  for (let at = 0; at < code.length; ) {
+    const length = code[at] in STRINGS ? stringLength(code, at) : 1;
+    result += length > 1 ? code.slice(at, at + length) : straighten(code[at]);
+    at += length;
+  }
+  return result;
 }

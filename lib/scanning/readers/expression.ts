@@ -96,16 +96,13 @@ export function readExpression(source: Source, syntax: Syntax, diagnostics: Diag
   const unused = named.filter(({ name }) => !definitions.used.has(name));
   const text = lines.map((line) => line.text).join("\n");
   if (regex === undefined) return { ...unused[unused.length - 1], definitions: named, text };
+  const firstLines = new Map(lines.map((line) => [line.span.start, line.text]));
   for (const { name } of unused) {
     const at = definitions.all.get(name)?.at;
     // Without an `=`, a line that was meant as part of the expression is easily taken for a definition.
-    const isLexStyle = at && !DEFINITION.test(straightLine(lines, at));
+    const isLexStyle = at && !DEFINITION.test(firstLines.get(at.start) ?? "");
     if (isLexStyle && !syntax.lex)
       diagnostics.warning("unused-name", `this line is read as a definition of \`${name}\`, which is never used`, at);
   }
   return { regex, definitions: named, text };
-}
-
-function straightLine(lines: readonly Line[], at: Span): string {
-  return lines.find(({ span }) => span.start === at.start)?.text ?? "";
 }

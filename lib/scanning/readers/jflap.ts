@@ -12,7 +12,7 @@ function childrenNamed(element: XmlElement, name: string): XmlElement[] {
 
 function rootOf(source: Source, margin: number): XmlElement | null {
   try {
-    return parseXml(source.text.slice(margin), { includeOffsets: true }).root;
+    return parseXml(source.text.trim(), { includeOffsets: true }).root;
   } catch (thrown) {
     if (!(thrown instanceof XmlError)) throw thrown;
     const cause = thrown.message.replace(/ \(line \d+[^]*/, "");

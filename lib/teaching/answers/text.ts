@@ -87,7 +87,7 @@ export function unreadable(span: Span, advice: string): never {
  */
 export function without(answer: Source, texts: readonly string[]): Source {
   const lines = answer.text.split("\n");
-  const squeezed = (line: string): string => line.trim().replace(/\s+/g, " ");
+  const squeezed = (line: string): string => straighten(line).trim().replace(/\s+/g, " ");
   const keys = lines.map(squeezed);
   const present = new Set(keys);
   for (const text of texts) {

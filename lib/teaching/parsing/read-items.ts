@@ -131,6 +131,8 @@ export function readStates(answer: Source, key: LrKey): WrittenState[] {
   const lines = linesOf(new Source(answer.name, plain, answer.placement));
   const headOf = (line: Span): RegExpExecArray | null => {
     const head = HEAD.exec(said(line));
+    // `* → I5` is a move on the terminal `*`, and not a marked start state.
+    if (/^[!*]/.test(said(line)) && readMoves(line, key) !== undefined) return null;
     // `S1 -> . a` is an item, and `0 → I3` is a move on the terminal `0`.
     return head && !/^(→|↦|->|::=|goto|shift)/.test(said(line).slice(head[0].length)) ? head : null;
   };

@@ -1,7 +1,7 @@
 // Reads automata as the views print them: a line of moves for each state, or a table under `state`.
 // Every other notation is left to the reader of %%automaton.
 import { entry } from "../../base/lazy.js";
-import { type Source, type Span, textOf } from "../../base/source.js";
+import { type Source, type Span } from "../../base/source.js";
 import { type Edge, NONE } from "../../scanning/automata/automaton.js";
 import { ANY, type CharSet, charSet, codeOf, complementOf, type Range } from "../../scanning/charset.js";
 import type { NamedAutomaton } from "../../scanning/readers/builder.js";
@@ -19,7 +19,7 @@ export type Drawn = NamedAutomaton & {
 
 const ESCAPES: Readonly<Record<string, number>> = { t: 9, n: 10, v: 11, f: 12, r: 13 };
 const CHARACTER = String.raw`"[ε,.]"|\\[tnvfr]|\\x[\da-f]{2}|\\u\{[\da-f]{1,5}\}|\\u\{10[\da-f]{4}\}|[^]`;
-const ITEM = String.raw`(${CHARACTER})(?:(?:–|-|\.\.)(${CHARACTER}))?(?:,\s*|$)`;
+const ITEM = String.raw`(${CHARACTER})(?:(?:-|\.\.)(${CHARACTER}))?(?:,\s*|$)`;
 
 function codeOfLabel(text: string): number {
   if (text.length > 1 && text[0] === "\\") return ESCAPES[text[1]] ?? parseInt(text.slice(2).replace("{", ""), 16);
@@ -95,11 +95,12 @@ const MOVE = String.raw` *(\S.{0,2000}?) (?:→|->) (${NAME})(?=\s|$)`;
 /** `→ 1  a → 2   b → 1`, and `[[2]]` for an accepting state. */
 function readMoves(lines: readonly Span[]): Drawn | undefined {
   const sketch = new Sketch();
-  const heads = lines.map((line) => HEAD.exec(said(line))?.[0].length ?? 0);
+  const texts = lines.map((line) => said(line).replaceAll("\t", " "));
+  const heads = texts.map((text) => HEAD.exec(text)?.[0].length ?? 0);
   if (heads.includes(0) || lines.some((line) => /^(start|final|accept)/i.test(said(line)))) return undefined;
   const states = lines.map((line, at) => sketch.head(part(line, 0, heads[at])));
   for (const [at, line] of lines.entries()) {
-    const text = textOf(line);
+    const text = texts[at];
     const move = new RegExp(MOVE, "dy");
     for (move.lastIndex = heads[at]; move.lastIndex < text.length; ) {
       const [, label, target] = move.exec(text)?.indices ?? [];
@@ -112,7 +113,7 @@ function readMoves(lines: readonly Span[]): Drawn | undefined {
 }
 
 const TABLE_HEADING = /^\|?\s*(dfa )?states?(\s|\|)/i;
-const SETS_HEADING = /^(nfa[ -]states?|sets?|subsets?)$/i;
+const SETS_HEADING = /^(nfa[\s-]states?|sets?|subsets?)$/i;
 const CELL = /(?:(?:->|→|\*)\s*)*(?:\{[^{}]*\}|NFA states|\S+)/g;
 
 function readTable([heading, ...lines]: readonly Span[]): Drawn | undefined {
@@ -120,7 +121,7 @@ function readTable([heading, ...lines]: readonly Span[]): Drawn | undefined {
   const spaced = (line: Span): Span[] => (hasBars ? cellsOf(line) : splitAt(line, /\s{2,}|\t/g));
   const [, ...heads] = spaced(heading).length > 1 ? spaced(heading) : matchesOf(heading, CELL);
   const setsAt = heads.findIndex((head) => SETS_HEADING.test(said(head)));
-  const labels = heads.map((head) => readLabel(textOf(head)));
+  const labels = heads.map((head) => readLabel(said(head)));
   if (labels.some((label, at) => label === undefined && at !== setsAt)) return undefined;
 
   const sketch = new Sketch();

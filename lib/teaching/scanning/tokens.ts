@@ -1,5 +1,6 @@
 // Marks a token stream. It is aligned with the key, so that one slip does not make all that follows wrong.
 import type { Budget } from "../../base/budget.js";
+import { straighten } from "../../base/encoding.js";
 import { type Source, type Span, textOf } from "../../base/source.js";
 import { clip } from "../../base/words.js";
 import type { Token } from "../../scanning/lex/tokens.js";
@@ -18,7 +19,9 @@ const TOKEN = String.raw`[\s,]*(?:[<⟨(]\s*(${NAME})\s*(?:,\s*(${QUOTED}|.+?))?
 
 function spells(written: string, text: string): boolean {
   const forms = [text, wordLabel(text)];
-  return [...forms, ...forms.map((it) => `"${it}"`), `'${text}'`, JSON.stringify(text)].includes(written);
+  return [...forms, ...forms.map((it) => `"${it}"`), `'${text}'`, JSON.stringify(text)].some(
+    (it) => it === written || it === straighten(written),
+  );
 }
 
 function readLine(line: Span, key: readonly Token[], names: ReadonlySet<string>): Written[] {

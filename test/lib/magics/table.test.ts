@@ -10,16 +10,8 @@ import { notebook, runCell } from "../../support/cells.js";
 
 const layout = createLayout();
 
-const FORMS = {
-  "a byte-order mark and CRLF": (text: string) => `\ufeff${text.replaceAll("\n", "\r\n")}\r\n`,
-  "CR and no final line end": (text: string) => text.replaceAll("\n", "\r"),
-  "UTF-16": (text: string) => Buffer.from(`\ufeff${text}\n`, "utf16le"),
-};
-
 describe("the table of magics", () => {
   for (const magic of MAGICS) {
-    const [line, ...lines] = magic.example.split("\n");
-
     it(`%%${magic.name}: its example runs, and each view renders in every format, the same each time`, async () => {
       const cell = `${magic.example}`.replace(/ --show \S+/, "").replace("\n", " --show all --steps\n");
       const [first, second] = [await runCell(cell), await runCell(cell)];
@@ -32,13 +24,6 @@ describe("the table of magics", () => {
           expect(text, name).not.to.match(/NaN|\[object |>undefined<|Infinity/);
         }
       }
-    });
-
-    it(`%%${magic.name}: reads a file the same however it was saved`, async () => {
-      const read = async (body) => (await runCell(`${line} --file body`, { files: { body } })).views;
-      const clean = await read(`${lines.join("\n")}\n`);
-      expect(clean).not.to.eql({});
-      for (const [form, save] of Object.entries(FORMS)) expect(await read(save(lines.join("\n"))), form).to.eql(clean);
     });
   }
 

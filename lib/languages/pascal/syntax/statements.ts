@@ -1,4 +1,5 @@
 // Recursive descent over Pascal's statements and expressions. PL/0 shares the chains, `if` and statement lists.
+import { lineInFile } from "../../../base/source.js";
 import { fail } from "../../../base/diagnostic.js";
 import { didYouMean } from "../../../base/spelling.js";
 import type { Exp, ExpOf, Link, Operator, Range, Selector, Stm } from "./ast.js";
@@ -115,7 +116,7 @@ export function statements(t: Tokens, closers: readonly string[], one: () => Stm
 export function compound(t: Tokens, one: () => Stm): Stm {
   const begin = t.expect("begin");
   const body = statements(t, ["end"], one);
-  t.expect("end", `the \`begin\` in line ${begin.span.source.line(begin.span.start)} is still open`);
+  t.expect("end", `the \`begin\` in line ${lineInFile(begin.span)} is still open`);
   return { ...body, span: t.since(begin.span) };
 }
 

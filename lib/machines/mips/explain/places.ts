@@ -6,12 +6,7 @@ import { DATA_BASE, hex, STACK_LIMIT, STACK_TOP, TEXT_BASE } from "../layout.js"
 import { type Datum, inText, labelAt, labelBefore, type Program, spanAt } from "../program.js";
 import type { Call } from "../run/calls.js";
 
-/** The line as the gutter of a diagnostic numbers it: in a file of cells, from the top of the file. */
-export function lineNumber(span: Span): number {
-  return lineOf(span) + span.source.placement.linesAbove;
-}
-
-/** Views and options count lines within the cell. A diagnostic passes `lineNumber`, to agree with its gutter. */
+/** Views and options count lines within the cell. A diagnostic passes `lineInFile`, to agree with its gutter. */
 export function lineAt(program: Program, address: number, numbering: (span: Span) => number = lineOf): string {
   const span = spanAt(program, address);
   return span ? `line ${numbering(span)}` : hex(address);

@@ -1,7 +1,8 @@
 // The calling convention, and the checks that a function has kept it when it returns.
 import type { Note } from "../../../base/diagnostic.js";
+import { lineInFile } from "../../../base/source.js";
 import { count } from "../../../base/words.js";
-import { functionName, lineAt, lineNumber, valueText } from "../explain/places.js";
+import { functionName, lineAt, valueText } from "../explain/places.js";
 import { A0, F0, FP, GP, HI, LO, RA, SP, V0, V1 } from "../isa/registers.js";
 import { LAYOUTS } from "../layout.js";
 import { indexOf, type Program, returnDistance, spanAt } from "../program.js";
@@ -96,7 +97,7 @@ export class Convention {
   }
 
   private lostReturn(frame: Frame, pc: number, target: number): void {
-    const to = spanAt(this.program, target) ? lineAt(this.program, target, lineNumber) : valueText(target);
+    const to = spanAt(this.program, target) ? lineAt(this.program, target, lineInFile) : valueText(target);
     const message = `${this.nameOf(frame)} returns to ${to}, not to its caller: \`$ra\` was not restored`;
     const next = this.fallenInto(frame, pc);
     const end = frame.site === undefined ? "`li $v0, 10` and `syscall`" : "`jr $ra`";

@@ -1,7 +1,8 @@
 // Watches the last instructions before the step limit, to name the loop that the program is in.
+import { lineInFile } from "../../../base/source.js";
 import { type Diagnostic, error, type Note } from "../../../base/diagnostic.js";
 import { clip, count, series } from "../../../base/words.js";
-import { callChain, functionName, lineAt, lineNumber, valueText } from "../explain/places.js";
+import { callChain, functionName, lineAt, valueText } from "../explain/places.js";
 import { rs } from "../isa/instruction.js";
 import { AT, F0, HI, RA, REGISTER_NAMES, ZERO } from "../isa/registers.js";
 import { labelAt, spanAt } from "../program.js";
@@ -70,7 +71,7 @@ export class LoopFinder implements Watcher {
     if (!loop || !head || !tail)
       return error("step-limit", stopped, spanAt(program, cpu.pc), { hint: raise, notes: chain });
     const label = labelAt(program, loop.to);
-    const [first, last] = [lineNumber(head), lineNumber(tail)];
+    const [first, last] = [lineInFile(head), lineInFile(tail)];
     const lines = first === last ? `on line ${first}` : `on lines ${first} to ${last}`;
     const message = `${stopped}, in the loop ${label === undefined ? "" : `\`${clip(label)}\` `}${lines}`;
     const hint = loop.viaRa
@@ -99,7 +100,7 @@ export class LoopFinder implements Watcher {
         );
       return values.length === 0
         ? []
-        : [{ message: `${lineAt(program, pc, lineNumber)} tests ${series(values).replace(" and ", ", and ")}` }];
+        : [{ message: `${lineAt(program, pc, lineInFile)} tests ${series(values).replace(" and ", ", and ")}` }];
     });
   }
 }

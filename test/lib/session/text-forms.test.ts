@@ -1,0 +1,117 @@
+// Text as people bring it: every reader gives the result that it gives for the clean text.
+import { expect } from "chai";
+import { decodeText, straighten } from "../../../lib/base/encoding.js";
+import { Source } from "../../../lib/base/source.js";
+import { splitWords } from "../../../lib/session/cell.js";
+import { pose } from "../../../lib/session/question.js";
+import { CELLS } from "../../fuzz/samples.js";
+import { notebook, runCell } from "../../support/cells.js";
+import { PASTED, SAVED, SPACED } from "../../support/forms.js";
+import { NOTATIONS } from "../../support/notations.js";
+
+/** Another program's own files, in which these signs mean themselves. */
+const NEVER_PASTED = /JFLAP|flex|regex, lex/;
+
+/** Places move with the form, and some fields quote the text as it was typed. */
+function meaning({ status, views, stdout, diagnostics }: any) {
+  const kept = JSON.stringify(views, (key, value) => {
+    if (/^(line|column)$/.test(key)) return undefined;
+    return /^(text|pattern|code|input)$/.test(key) ? straighten(String(value)).replace(/\s+/g, " ").trim() : value;
+  });
+  return { status, stdout, messages: diagnostics.map(({ message }) => message), views: JSON.parse(kept) };
+}
+
+function formsOf(text: string, changes: typeof SPACED): [form: string, text: string][] {
+  return Object.entries(changes)
+    .map(([form, change]): [string, string] => [form, change(text)])
+    .filter(([, changed]) => changed !== text);
+}
+
+describe("however it was typed and saved", () => {
+  for (const { name, line, body, comment } of NOTATIONS) {
+    it(`${name} reads the same`, async () => {
+      const head = line.replace(/ --show \S+/, "");
+      const read = async (file) => meaning(await runCell(`${head} --file body`, { files: { body: file } }));
+      const clean = await read(`${body}\n`);
+      expect([clean.status, clean.messages, Object.keys(clean.views).length > 0]).to.eql(["ok", [], true]);
+      const latin = `${body}\n${comment("déjà vu, größer ÷ 2")}\n`;
+      const forms = [
+        ["comments in other scripts", `${body}\n${comment("注释 комментарий تعليق 😀 l’été “x”")}\n`],
+        ...(/JFLAP/.test(name) ? [] : [["a comment first", `${comment("注释 😀")}\n${body}`]]),
+        ...(/[^\n-ÿ]/.test(body) ? [] : [["Latin-1", Buffer.from(latin, "latin1")]]),
+        ...Object.entries(SAVED).map(([form, save]) => [form, save(`${body}\n`)]),
+        ...formsOf(body, NEVER_PASTED.test(name) ? SPACED : { ...SPACED, ...PASTED }),
+      ];
+      for (const [form, file] of forms) expect(await read(file), String(form)).to.eql(clean);
+      const late = `\n \u00a0\n\t\n ${SPACED["no-break spaces"](head)}\n${body}`;
+      expect(meaning(await runCell(late)), "blank lines before the magic").to.eql(clean);
+    });
+  }
+
+  it("an --input-file is matched, scanned and parsed the same", async () => {
+    for (const [cell, text] of [
+      ["%%regex --show match\n(é|\\n)+", "é\né"],
+      ["%%automaton --show match\n1 -é,\\n-> 1\nfinal 1", "é\né"],
+      ["%%lex --show tokens\nWORD [a-zé]+\nskip [ \\n]", "café au\nlait"],
+      ["%%grammar --show tree\nS -> é S | x", "é é\nx"],
+    ]) {
+      const read = (input) => runCell(cell.replace("\n", " --input-file input\n"), { files: { input } });
+      const { status, views } = await read(`${text}\n`);
+      expect([status, JSON.stringify(views).includes('"accepted":false')], cell).to.eql(["ok", false]);
+      for (const [form, save] of Object.entries({ ...SAVED, "Latin-1": (it) => Buffer.from(it, "latin1") }))
+        expect(meaning(await read(save(`${text}\n`))), form).to.eql(
+          meaning({ status, views, stdout: "", diagnostics: [] }),
+        );
+    }
+  });
+
+  it("each answer of the course gets the same mark", async () => {
+    const differing: string[] = [];
+    const checks = CELLS.filter(({ text }) => text.startsWith("%%check") && !text.includes("--template"));
+    for (const { text, before } of checks) {
+      const run = notebook();
+      for (const cell of before) await run(cell.replace(/ --show \S+/, "").replace(/^%%.*/, "$& --show none"));
+      const [line, ...lines] = text.split("\n");
+      const words = splitWords(new Source("cell", line).span("%%check".length, line.length));
+      const { marker } = pose(run.session.workspace, words);
+      const mark = (answer: string) => marker!.mark(new Source("answer", answer));
+      const answer = lines.join("\n");
+      const { score } = mark(answer);
+      // In a trace a tab starts the next column.
+      const forms = formsOf(answer, { ...SPACED, ...PASTED }).filter(
+        ([form]) => form !== "tabs" || !/ trace/.test(line),
+      );
+      for (const [form, changed] of forms)
+        if (mark(changed).score !== score) differing.push(`${line}: ${form}\n${changed}`);
+    }
+    expect(checks.length).to.be.above(20);
+    expect(differing).to.eql([]);
+  });
+
+  it("a copy of what a view prints is a right answer", async () => {
+    const run = notebook();
+    await run('%%regex R --show none --input "a-"\n(a|"-")*"*"?');
+    await run("%%grammar G --show none --input a-a\nE -> E - T | T\nT -> a | a * T");
+    for (const check of ["R nfa", "R dfa", "R min", "R table", "G first", "G automaton", "G slr", "G trace"]) {
+      const answer = `${Object.values((await run(`%show ${check}`)).text).join()}\n# so that it is read, and not only compared`;
+      const { tabs: _, ...spaced } = SPACED;
+      const saved = Object.entries(SAVED).map(([form, save]) => [form, save(answer)]);
+      for (const [form, file] of [...saved, ...formsOf(answer, { ...spaced, ...PASTED })]) {
+        run.files.answer = file;
+        const { views, text } = await run(`%%check ${check} --file answer`);
+        expect(views.check.correct, `${check}, ${String(form)}: ${text.check}`).to.equal(true);
+      }
+    }
+  });
+
+  it("UTF-16 without a mark is known in either order, among the rules of a table too", () => {
+    const text = `a\n${"─".repeat(40)}\n%b`;
+    expect(decodeText(Buffer.from(text, "utf16le"))).to.equal(text);
+    expect(decodeText(Buffer.from(text, "utf16le").swap16())).to.equal(text);
+  });
+
+  it("an action keeps the typography within its strings", async () => {
+    const { views } = await runCell('%%grammar --show value --input 5\nE -> num { $$ = "−’" + ($₁ − 1) + “x” }');
+    expect(views.value[0].value).to.equal("−’4x");
+  });
+});

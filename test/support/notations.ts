@@ -1,0 +1,182 @@
+// A clean cell in each notation that a magic reads, beside the magic's own example. `comment` wraps a comment's text.
+import { MAGICS } from "../../lib/magics/table.js";
+
+export type Sample = { name: string; line: string; body: string; comment: (text: string) => string };
+
+const hash = (text: string) => `# ${text}`;
+const block = (text: string) => `/* ${text} */`;
+
+const COMMENTS = { tiger: block, pascal: (text: string) => `{ ${text} }` };
+
+const OTHERS: [name: string, cell: string, comment?: Sample["comment"]][] = [
+  ["definitions", '%%regex --input -12x\nd1 = [0-9]\nsign = "-" | ε\nsign d1{1,3} "x" NOT(a)^2? d1*'],
+  ["lex", "%%regex --dialect lex --input abA\n(?i:a|b)[[:alpha:]]{-}[c]\\x41*"],
+  ["formal", "%%regex --dialect formal --braces repeat --brackets option --input abc\n{a + b} . [c + ε]"],
+  ["table", "%%automaton --input aa\n      a     ε\n-> q0 {q0,q1} -\n*  q1 ∅     q0"],
+  ["Markdown table", "%%automaton\n| δ | a | ε |\n|---|---|---|\n| ->p | {p,q} | - |\n| *q | ∅ | p |"],
+  ["functions", "%%automaton\nD = [0-9]\n0: D1 .2, other 0\nδ(1, a) = {0, 2}\n2 -not x,y-> [[3]]; start 0"],
+  ["grammar", "%%automaton --input abc\nS -> a S | \"bc\" S'\nS' -> [x-z] | ε"],
+  [
+    "JFLAP",
+    `%%automaton --input a
+<?xml version="1.0" encoding="UTF-8" standalone="no"?><structure>
+  <type>fa</type>
+  <automaton>
+    <state id="0" name="q0"><x>10.0</x><y>20.0</y><initial/></state>
+    <state id="1" name="q1"><final/></state>
+    <transition><from>0</from><to>1</to><read>a</read></transition>
+    <transition><from>1</from><to>0</to><read/></transition>
+  </automaton>
+</structure>`,
+    (text) => `<!-- ${text} -->`,
+  ],
+  [
+    "flex",
+    `%%lex --input "if x1 'a b' 42"
+%{
+#include "tokens.h"
+%}
+%option caseless
+%x Q
+D [0-9]
+%%
+if { return IF; }
+[a-z]([a-z]|{D})* return ID;
+{D}+/\\. |
+{D}+ { if (1) { n++; } return NUM; }
+"'" BEGIN(Q);
+<Q>{
+  "'" { BEGIN(INITIAL); return TEXT; }
+  [^']+ ;
+}
+^#.* ;
+[ \\t\\n] ;
+%%
+int main() { return 0; }`,
+    block,
+  ],
+  ["LL(1)", "%%grammar --method ll1 --input \"a - a * a\"\nE -> T1 E'\nE' -> - T1 E' | ε\nT1 -> a | a * T1"],
+  ["letters", "%%grammar --input aabb\nS -> aSbS | ε"],
+  ["BNF", '%%grammar --input "1 , 2"\n<list> ::= <a digit> | <list> "," <a digit>\n<a digit> ::= 0 | 1 | ... | 4'],
+  ["EBNF", '%%grammar --input "x - x"\nsum = term { ("+" | "-") term } ;\nterm = [ "!" ] "x" | "(" sum ")" ;'],
+  ["repetition", "%%grammar --input \"a a c\"\nS : 'a'* B? ( 'c' | 'd' )+\nB : 'b'"],
+  [
+    "actions",
+    '%%grammar --input "7-2*3"\n%left -\n%left *\nE -> E - E { $$ = $1 - $3 }\n  | E * E { $$ = $1 * $3 }\n  | num',
+  ],
+  [
+    "Yacc",
+    `%%grammar --input "NUM - NUM ;"
+%{
+int depth = 0;
+%}
+%union { int value; }
+%token <value> NUM 300 "number"
+%type <value> exp
+%left '-'
+%precedence NEG
+%expect 0
+%start list
+%%
+list : %empty | list exp ';' { print("=", $2); } | list error ';' ;
+exp[sum] : NUM
+    | exp '-' { depth++; } exp
+    | '-' exp %prec NEG
+    ;
+%%
+int main() { return yyparse(); }`,
+    block,
+  ],
+  [
+    "records",
+    `%%tiger --registers 3
+let type list = {n: int, rest: list}
+    type row = array of string
+    var a1 := row [2] of "a\\n"
+    function f(x: list, k: int): int =
+      if x = nil | k < 0 then 0 else x.n * 2 + f(x.rest, k - 1)
+in for i := 0 to 1 do (print(a1[i]); while 1 do break);
+   printi(f(list {n = -4, rest = nil}, 3))
+end`,
+  ],
+  [
+    "macros",
+    `%%mips --input 3
+.eqv PRINT 4
+.macro say (%text)
+  la $a0, %text
+  li $v0, PRINT
+  syscall
+.end_macro
+  .data
+hi: .asciiz "hi\\n"
+  .align 2
+w: .word 1, -2, 'a', hi
+f: .float 1.5
+  .space 8
+  .text
+  .globl main
+main: li $v0, 5
+  syscall
+  sw $v0, -4($sp)
+  lw $t1, w+4
+  l.s $f0, f
+  add.s $f12, $f0, $f0
+  blt $t1, -1, done
+  jal main
+done: say (hi)
+  li $v0, 10
+  syscall`,
+  ],
+  [
+    "statements",
+    "%%ir\nSEQ(LABEL a, MOVE(MEM(-(fp, 8)), ESEQ(CJUMP(LT, x, 2, a, b), CALL(NAME f, [t1, 0]))), LABEL b)",
+  ],
+  [
+    "tiles",
+    "%%ir\ntile CONST cost 2: li 'd0, 'c0\ntile *(e, e)\ntile MEM(*(e, 2^k)) : a 's0; b 'd0\ntile MOVE(TEMP, e)\nMOVE(x, MEM(*(y, 4)))",
+  ],
+  [
+    "calls",
+    "%%tac\nregisters r1 r2 r3 r4\ncaller-save r1\n1: a := r1\nL: b := f(a, 2) * M[c]\nx[a] := b - 1\nif a < b goto L else goto 1\nread d\nreturn d",
+  ],
+  ["graph", "%%tac --registers 2\na-b b-c, c--d1\ne: a b\nmove a, c\nd1 ~ e\ncost a 3"],
+  ["lines", "%%expr --variant register-stack\na1 = 9\n-a1 * (a1 - 2)\n7 / 2"],
+  ["conditions", "%%calc\nf(n1) = if n1 <= 1 or not n1 <> 9 then 1.5 else n1 * f(n1 - 1)\nf(4)"],
+  [
+    "types",
+    `%%pascal --input 2
+program p;
+const n = 3;
+type link = ^node;
+  node = record v: integer; next: link end;
+var a1: array [1..n] of integer; q: link; i: integer;
+procedure twice(var x: integer; function g(y: integer): integer);
+begin x := g(g(x)) end;
+function less(y: integer): integer;
+begin less := y * 2 - 1 end;
+begin
+  new(q); read(q^.v);
+  for i := 1 to n do a1[i] := i mod 2;
+  repeat twice(q^.v, less) until (q^.v > 9) or not true;
+  case a1[1] of 0: write('no'); 1: writeln('it''s ', q^.v:4) end
+end.`,
+  ],
+  [
+    "Wirth's",
+    "%%pl0 --input 4\nCONST m = 2;\nVAR x1;\nBEGIN ? x1;\n  WHILE x1 # 0 DO BEGIN IF ODD x1 THEN ! x1 * m; x1 := x1 - 1 END\nEND.",
+    (text) => `(* ${text} *)`,
+  ],
+  ["sizes", "%%heap --manager first-fit --size 128\np1 = new A 40\nq = new 24\np1.next = q\nfree p1\nr = new B 8"],
+];
+
+function sampleOf(name: string, cell: string, comment?: Sample["comment"]): Sample {
+  const [line, ...lines] = cell.split("\n");
+  const magic = /\w+/.exec(line)![0];
+  return { name: `%%${magic}, ${name}`, line, body: lines.join("\n"), comment: comment ?? COMMENTS[magic] ?? hash };
+}
+
+export const NOTATIONS: Sample[] = [
+  ...MAGICS.map(({ example }) => sampleOf("the example", example)),
+  ...OTHERS.map((other) => sampleOf(...other)),
+];
