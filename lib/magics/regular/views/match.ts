@@ -8,6 +8,7 @@ import { codeOf, includes, unionOf } from "../../../scanning/charset.js";
 import { setLabel, wordLabel } from "../../../scanning/spelling.js";
 import type { Document, Inline } from "../../../view/document.js";
 import { code, muted, paragraph, role, section, table } from "../../../view/parts.js";
+import { firstOf } from "../../backend/size.js";
 import type { RegularView } from "../options.js";
 import { canDraw, drawer, setText } from "../picture.js";
 import { chosenStage, type Named, named, nfaName, type Regular, type Stage } from "../regular.js";
@@ -149,7 +150,7 @@ export const match: RegularView<{ input: string; accepted: boolean; stuckAt?: nu
   summary:
     "Whether each input is accepted, with its path, or δ* set by set for an NFA, and where a rejected word got stuck",
   needsInput: true,
-  build(regular, { options, inputs, budget }) {
+  build(regular, { options, inputs, budget, inNotebook }) {
     const matcher = new Matcher(regular, runnerOf(regular, chosenStage(regular, options.on)), budget);
     const results = wordsOf(inputs, options.input.length).map((it) => ({ ...it, outcome: matcher.run(it.word) }));
     return {
@@ -161,15 +162,21 @@ export const match: RegularView<{ input: string; accepted: boolean; stuckAt?: nu
         })),
       document() {
         const { dfa, title } = matcher.runner;
-        const rows = results.map(({ word, outcome }) => [
+        const row = ({ word, outcome }: (typeof results)[number]) => [
           wordLabel(clip(word)),
           outcome.accepted ? { content: "✓ accepted", mark: "good" as const } : "✗ rejected",
           ...(dfa ? [matcher.pathLine(word)] : []),
           matcher.verdict(word, outcome),
-        ]);
+        ];
         const details = dfa && !options.steps ? [] : results.slice(0, 100);
         return [
-          table(["word", "verdict", ...(dfa ? [`path in the ${title}`] : []), { title: "why", prose: true }], rows),
+          // Each row costs a traced run, and a file may have millions.
+          ...firstOf(results, 1000, "word", { inNotebook }, (shown) => [
+            table(
+              ["word", "verdict", ...(dfa ? [`path in the ${title}`] : []), { title: "why", prose: true }],
+              shown.map(row),
+            ),
+          ]),
           ...details.map(({ word }) =>
             section(
               [`The ${title} on `, code(wordLabel(clip(word)))],
