@@ -10,7 +10,7 @@ describe("a kernel with results and variables", function () {
   let kernel: TestKernel;
   before(async () => {
     kernel = await startKernel();
-    await kernel.execute("%set words 3\n%%grammar G --show none\nS -> a S | b");
+    await kernel.execute("%set regex.limit 3\n%%grammar G --show none\nS -> a S | b");
     await kernel.execute("const kept = 42");
   });
   after(() => kernel.stop());

@@ -14,7 +14,7 @@ export const options = {
   forward: momentary(integer({ least: 1 }, undefined, "Execute this many more instructions")),
   back: momentary(integer({ least: 1 }, undefined, "Take back this many instructions")),
   continue: momentary(flag("Run on to the end")),
-  rows: integer({ least: 1, most: 1_000_000 }, undefined, "How many rows a listing, a trace or a drawing may have"),
+  limit: integer({ least: 1, most: 1_000_000 }, undefined, "How many rows a listing, a trace or a drawing may have"),
   from: text("PLACE", "The label, line number or address at which `listing`, `profile` or `memory` starts"),
 };
 

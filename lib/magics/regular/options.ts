@@ -48,7 +48,7 @@ export const automatonOptions = {
 export const regularOptions = {
   alphabet,
   ...automatonOptions,
-  words: integer({ least: 1, most: 1000 }, 10, "How many words `words` lists of each kind"),
+  limit: integer({ least: 1, most: 1000 }, 10, "How many words `words` lists of each kind"),
 };
 
 export type AutomatonView<Data> = View<Regular, typeof automatonOptions, Data>;

@@ -223,7 +223,7 @@ describe("running an expression", () => {
   });
 
   it("lists the shortest words of each kind", async () => {
-    expect((await runCell("%%regex --show words --words 4\n(a|b)c")).views.words).to.eql({
+    expect((await runCell("%%regex --show words --limit 4\n(a|b)c")).views.words).to.eql({
       accepted: ["ac", "bc"],
       rejected: ["", "a", "b", "c"],
     });

@@ -80,7 +80,7 @@ describe("random expressions", () => {
     fc.assert(
       fc.property(expressions, (expression) => {
         const pattern = new RegExp(`^(?:${expression})$`);
-        const { words } = evaluate("regex", expression, { alphabet: "abc", words: 8 } as any);
+        const { words } = evaluate("regex", expression, { alphabet: "abc", limit: 8 } as any);
         for (const [listed, verdict] of [
           [words.accepted, true],
           [words.rejected, false],

@@ -114,7 +114,7 @@ function dataTable(program: Program, most: number): Document {
     { title: "size", align: "right" },
     "bytes",
   ] as const;
-  return [table(columns, rows), ...leftOut(rows.length, program.dataMap.length, "directive", "`--rows N` shows more.")];
+  return [table(columns, rows), ...leftOut(rows.length, program.dataMap.length, "directive", "`--limit N` shows more.")];
 }
 
 export const listing: View<MipsResult, Options, ListingData> = {
@@ -122,7 +122,7 @@ export const listing: View<MipsResult, Options, ListingData> = {
   summary: "Each statement with its expansion, address and encoding, field by field",
   build({ program, body }, { options, inNotebook }) {
     const start = options.from === undefined ? 0 : indexOf(program, instructionsAt(program, body, options.from)[0]);
-    const most = options.rows ?? (inNotebook ? ROWS_IN_NOTEBOOK : Infinity);
+    const most = options.limit ?? (inNotebook ? ROWS_IN_NOTEBOOK : Infinity);
     return {
       data: () => ({
         instructions: entriesOf(program).map(({ address, word, span }) => ({
@@ -142,7 +142,7 @@ export const listing: View<MipsResult, Options, ListingData> = {
         return [
           ...(program.dataMap.length > 0 && options.from === undefined ? dataTable(program, most) : []),
           ...(shown.length > 0 ? textTable(program, shown) : [paragraph("There are no instructions.")]),
-          ...leftOut(shown.length, entries.length, "instruction", "`--rows N` and `--from PLACE` show others."),
+          ...leftOut(shown.length, entries.length, "instruction", "`--limit N` and `--from PLACE` show others."),
         ];
       },
     };

@@ -123,7 +123,7 @@ export const memory: View<MipsResult, Options, MemoryData> = {
   summary: "The data and the heap where the program stands, by label, with pointers as arrows",
   live: true,
   build(result, context) {
-    const { from, rows = ROWS } = context.options;
+    const { from, limit: rows = ROWS } = context.options;
     const start = from === undefined ? undefined : addressesOf(result.program, result.body, from)[0];
     const recording = result.recording(context);
     const inspector = new Inspector(recording);
@@ -156,7 +156,7 @@ export const memory: View<MipsResult, Options, MemoryData> = {
         : [
             paragraph(muted(caption)),
             { kind: "memory", alt, areas },
-            ...rest([...data, ...heap], all, "variable", "`--rows N` and `--from PLACE` show others."),
+            ...rest([...data, ...heap], all, "variable", "`--limit N` and `--from PLACE` show others."),
           ],
     );
   },

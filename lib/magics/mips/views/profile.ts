@@ -100,7 +100,7 @@ function profileDocument(data: ProfileData, body: Source, from: number, most: nu
   return [
     paragraph(muted(`${count(whole, "instruction")} executed`)),
     table([right("line"), "source", right("times"), right("instructions"), right("share"), ""], rows),
-    ...leftOut(shown.length, lines.length, "line", "`--rows N` and `--from PLACE` show others."),
+    ...leftOut(shown.length, lines.length, "line", "`--limit N` and `--from PLACE` show others."),
     {
       kind: "columns",
       columns: [
@@ -125,7 +125,7 @@ export const profile: View<MipsResult, Options, ProfileData> = {
   live: true,
   build(result, context) {
     const { program, body } = result;
-    const { from, rows = context.inNotebook ? ROWS_IN_NOTEBOOK : Infinity } = context.options;
+    const { from, limit: rows = context.inNotebook ? ROWS_IN_NOTEBOOK : Infinity } = context.options;
     const first = from === undefined ? undefined : spanAt(program, instructionsAt(program, body, from)[0]);
     const counts = new Float64Array(indexOf(program, program.textEnd));
     result.recording(context).replay(0, { profile: counts });

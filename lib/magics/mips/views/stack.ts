@@ -76,7 +76,7 @@ export const stack: View<MipsResult, Options, StackData> = {
     const frames = framesOf(inspector);
     // Rows go to frames from both ends in turn, so what is left out of a deep recursion is its middle.
     const blocks = new Map<Frame, Block>();
-    const { rows = ROWS } = context.options;
+    const { limit: rows = ROWS } = context.options;
     for (let taken = 0, left = rows; taken < frames.length && left > 0; taken++) {
       const frame = frames[taken % 2 === 0 ? frames.length - 1 - taken / 2 : (taken - 1) / 2];
       const block = blockOf(inspector, frame, Math.ceil(rows / Math.min(frames.length, 3)));
@@ -98,7 +98,7 @@ export const stack: View<MipsResult, Options, StackData> = {
         empty
           ? paragraph("The stack is empty. To see a function's frames, stop inside it with --at LABEL.")
           : { kind: "memory", alt: `The stack, with ${count(depth + 1, "frame")}`, areas },
-        ...rest([...blocks.values()], depth + 1, "frame", "`--rows N` shows more."),
+        ...rest([...blocks.values()], depth + 1, "frame", "`--limit N` shows more."),
       ],
     );
   },

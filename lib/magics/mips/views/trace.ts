@@ -68,7 +68,7 @@ export const trace: View<MipsResult, Options, TraceData> = {
   build(result, context) {
     const recording = result.recording(context);
     const { program, position, previous } = recording;
-    const { rows, forward } = context.options;
+    const { limit: rows, forward } = context.options;
     // After a step forward, only that step is news.
     const first = forward !== undefined && rows === undefined ? (previous?.count ?? 0) : 0;
     const log = new ChangeLog();
@@ -104,7 +104,7 @@ export const trace: View<MipsResult, Options, TraceData> = {
             columns,
             steps.map((step, index) => rowOf(program, step, steps[index - 1])),
           ),
-          ...leftOut(steps.length, position - first, "step", "`--rows N` shows more, and `--at-step N` earlier ones."),
+          ...leftOut(steps.length, position - first, "step", "`--limit N` shows more, and `--at-step N` earlier ones."),
         ];
       },
     };

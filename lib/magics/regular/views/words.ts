@@ -25,7 +25,7 @@ export const words: RegularView<{ accepted: string[]; rejected: string[] }> = {
     const dfa = regular.min();
     const characters = regular.alphabet ?? unionOf(dfa.alphabet.symbols);
     const others = product(everything(characters, budget), dfa, (isWord, isAccepted) => isWord && !isAccepted, budget);
-    const [accepted, rejected] = [dfa, others].map((it) => shortestWords(it, options.words, budget));
+    const [accepted, rejected] = [dfa, others].map((it) => shortestWords(it, options.limit, budget));
     const standIns = largeClasses(others).map((set) => [
       code(characterLabel(example(set))),
       " stands for all of ",

@@ -147,7 +147,7 @@ describe("%%mips: views", () => {
     const { text } = await runCell(`%%mips --show all\n${body}`);
     for (const view of ["listing", "trace", "profile", "memory", "stack"]) {
       expect(text[view].split("\n").length, view).to.be.below(350);
-      expect(text[view], view).to.include("--rows");
+      expect(text[view], view).to.include("--limit");
     }
   });
 
