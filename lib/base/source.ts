@@ -10,6 +10,8 @@ export type Placement = { readonly firstLine: number; readonly linesAbove: numbe
 /** Text that a user wrote, with `\n` line ends, and what is needed to point into it. */
 export class Source {
   private lineStarts: number[] | undefined;
+  /** The offsets at which a code point goes on in a second unit. */
+  private secondHalves: number[] | undefined;
 
   constructor(
     readonly name: string,
@@ -32,10 +34,11 @@ export class Source {
 
   position(offset: number): Position {
     const index = this.lineIndex(offset);
-    let column = 1;
-    for (let at = this.starts()[index]; at < offset; at++) {
-      if ((this.text.charCodeAt(at) & 0xfc00) !== 0xdc00) column++;
-    }
+    const start = this.starts()[index];
+    // Counting along the line would take its square when each token of a long one is placed.
+    this.secondHalves ??= Array.from(this.text.matchAll(/[\udc00-\udfff]/g), (match) => match.index);
+    const halves = countBelow(this.secondHalves, offset) - countBelow(this.secondHalves, start);
+    const column = Math.max(0, offset - start) - halves + 1;
     return { line: index + this.placement.firstLine, column };
   }
 
@@ -61,16 +64,19 @@ export class Source {
   }
 
   private lineIndex(offset: number): number {
-    const starts = this.starts();
-    let low = 0;
-    let high = starts.length - 1;
-    while (low < high) {
-      const middle = (low + high + 1) >> 1;
-      if (starts[middle] <= offset) low = middle;
-      else high = middle - 1;
-    }
-    return low;
+    return Math.max(0, countBelow(this.starts(), offset + 1) - 1);
   }
+}
+
+function countBelow(rising: readonly number[], bound: number): number {
+  let low = 0;
+  let high = rising.length;
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (rising[middle] < bound) low = middle + 1;
+    else high = middle;
+  }
+  return low;
 }
 
 export function cover(first: Span, last: Span): Span {

@@ -33,3 +33,10 @@ export const PASTED: Record<string, Change> = {
   "a PDF's epsilon": outsideQuotes(/ε/g, () => "ǫ"),
   subscripts: outsideQuotes(/(?<=\b[a-zT])\d\b/g, (digit) => "₀₁₂₃₄₅₆₇₈₉"[Number(digit)]),
 };
+
+/** Those changes that make a difference to this text. */
+export function formsOf(text: string, changes: typeof SPACED): [form: string, text: string][] {
+  return Object.entries(changes)
+    .map(([form, change]): [string, string] => [form, change(text)])
+    .filter(([, changed]) => changed !== text);
+}

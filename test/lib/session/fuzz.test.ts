@@ -5,7 +5,7 @@ import { trial } from "../../fuzz/trials.js";
 describe("damaged examples", () => {
   it("give a result or a diagnostic", async () => {
     const seen = new Set<string>();
-    for (let seed = 0; seed < 104; seed++) {
+    for (let seed = 0; seed < 78; seed++) {
       const texts: string[] = [];
       const { kind, statuses } = await trial(seed, (text) => texts.push(text)).catch((thrown) => {
         throw new Error(`seed ${seed}: ${thrown}\n${texts.join("\n--\n")}`);

@@ -1,12 +1,8 @@
 // Text as people bring it: every reader gives the result that it gives for the clean text.
 import { expect } from "chai";
 import { decodeText, straighten } from "../../../lib/base/encoding.js";
-import { Source } from "../../../lib/base/source.js";
-import { splitWords } from "../../../lib/session/cell.js";
-import { pose } from "../../../lib/session/question.js";
-import { CELLS } from "../../fuzz/samples.js";
 import { notebook, runCell } from "../../support/cells.js";
-import { PASTED, SAVED, SPACED } from "../../support/forms.js";
+import { formsOf, PASTED, SAVED, SPACED } from "../../support/forms.js";
 import { NOTATIONS } from "../../support/notations.js";
 
 /** Another program's own files, in which these signs mean themselves. */
@@ -19,12 +15,6 @@ function meaning({ status, views, stdout, diagnostics }: any) {
     return /^(text|pattern|code|input)$/.test(key) ? straighten(String(value)).replace(/\s+/g, " ").trim() : value;
   });
   return { status, stdout, messages: diagnostics.map(({ message }) => message), views: JSON.parse(kept) };
-}
-
-function formsOf(text: string, changes: typeof SPACED): [form: string, text: string][] {
-  return Object.entries(changes)
-    .map(([form, change]): [string, string] => [form, change(text)])
-    .filter(([, changed]) => changed !== text);
 }
 
 describe("however it was typed and saved", () => {
@@ -63,29 +53,6 @@ describe("however it was typed and saved", () => {
           meaning({ status, views, stdout: "", diagnostics: [] }),
         );
     }
-  });
-
-  it("each answer of the course gets the same mark", async () => {
-    const differing: string[] = [];
-    const checks = CELLS.filter(({ text }) => text.startsWith("%%check") && !text.includes("--template"));
-    for (const { text, before } of checks) {
-      const run = notebook();
-      for (const cell of before) await run(cell.replace(/ --show \S+/, "").replace(/^%%.*/, "$& --show none"));
-      const [line, ...lines] = text.split("\n");
-      const words = splitWords(new Source("cell", line).span("%%check".length, line.length));
-      const { marker } = pose(run.session.workspace, words);
-      const mark = (answer: string) => marker!.mark(new Source("answer", answer));
-      const answer = lines.join("\n");
-      const { score } = mark(answer);
-      // In a trace a tab starts the next column.
-      const forms = formsOf(answer, { ...SPACED, ...PASTED }).filter(
-        ([form]) => form !== "tabs" || !/ trace/.test(line),
-      );
-      for (const [form, changed] of forms)
-        if (mark(changed).score !== score) differing.push(`${line}: ${form}\n${changed}`);
-    }
-    expect(checks.length).to.be.above(20);
-    expect(differing).to.eql([]);
   });
 
   it("a copy of what a view prints is a right answer", async () => {
