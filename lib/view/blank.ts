@@ -16,13 +16,20 @@ export type Blanking = {
 /** In characters. All gaps of a table are of one size, so the size tells nothing. */
 const ROOM = { least: 4, most: 36 };
 
-/** The first column names the rows, and stays. */
+function withoutBars(table: Table): Table {
+  const isKept = (_: unknown, column: number): boolean => !table.columns[column]?.bar;
+  return { ...table, columns: table.columns.filter(isKept), rows: table.rows.map((row) => row.filter(isKept)) };
+}
+
+/** The first column names the rows, and stays, as do those that pose the question. */
 function blankTable(table: Table, { share, shuffle, drawn }: Blanking): { sheet: Table; key: Table } {
   const { length } = table.columns;
   const cells = table.rows.flatMap((row, at) =>
     table.columns.map((_, column) => ({ place: at * length + column, content: cellOf(row[column]).content })),
   );
-  const answers = cells.filter(({ place }) => length === 1 || place % length > 0);
+  const answers = cells.filter(
+    ({ place }) => length === 1 || (place % length > 0 && !table.columns[place % length].given),
+  );
   const filled = answers.filter(({ content }) => plain(content).trim() !== "");
   const chosen = share >= 1 ? answers : shuffle(filled).slice(0, Math.max(1, Math.round(share * filled.length)));
   const gaps = new Set(chosen.map(({ place }) => place));
@@ -45,13 +52,13 @@ function blankTable(table: Table, { share, shuffle, drawn }: Blanking): { sheet:
   };
 }
 
-/** Remarks and pictures would give the answers away, so the sheet keeps only the tables and the bare listings. */
+/** Remarks, bars and pictures would give the answers away, so the sheet keeps only the tables and the bare listings. */
 export function blanked(document: Document, blanking: Blanking): { sheet: Document; key: Document } {
   const keys: Table[] = [];
   const sheet = mapLeaves(document, (leaf) => {
     if (leaf.kind === "listing") return [{ ...leaf, lines: leaf.lines.map(({ text, gutter }) => ({ text, gutter })) }];
     if (leaf.kind !== "table") return [];
-    const both = blankTable(leaf, blanking);
+    const both = blankTable(withoutBars(leaf), blanking);
     keys.push(both.key);
     return [both.sheet];
   });

@@ -66,6 +66,8 @@ export type Column = {
   readonly prose?: boolean;
   /** A thin column whose coloured cells join up into bars, such as live ranges. */
   readonly bar?: boolean;
+  /** It poses the question that other columns answer, so a blank table keeps it. */
+  readonly given?: boolean;
 };
 
 /** A cell's emphasis fills the whole cell. */

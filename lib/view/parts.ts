@@ -66,6 +66,10 @@ export function table(
   return { kind: "table", columns: columns.map((it) => (typeof it === "string" ? { title: it } : it)), rows, ...look };
 }
 
+export function given(title: string): Column {
+  return { title, given: true };
+}
+
 /** Names beside their values. */
 export function facts(rows: readonly (readonly [name: string, value: Cell])[]): Table {
   const column: Column = { title: "", prose: true };

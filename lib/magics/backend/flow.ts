@@ -5,7 +5,7 @@ import { CROWD } from "../../backend/allocation/spill.js";
 import { format } from "../../backend/assem.js";
 import { isRegister, type Temp } from "../../backend/temp.js";
 import type { Document, Graph, GraphEdge, GraphNode, Inline } from "../../view/document.js";
-import { callout, code, join, muted, role, table } from "../../view/parts.js";
+import { callout, code, given, join, muted, role, table } from "../../view/parts.js";
 import { isDrawable } from "../../view/pictures/draw.js";
 import { codeText, instructionText, type Painter } from "./code.js";
 import { firstOf } from "./size.js";
@@ -105,7 +105,7 @@ export const flow: Stage<Allocating, FlowData> = {
       shownDefs(statement, subject),
       statement.successors.map((successor) => successor + 1).join(" ") || muted("exit"),
     ];
-    const columns = [{ title: "", align: "right" } as const, "statement", "use", "def", "next"];
+    const columns = [{ title: "", align: "right" } as const, given("statement"), "use", "def", "next"];
     const listed = firstOf(statements, 300, "statement", subject, (shown) => [table(columns, shown.map(row))]);
     return [...crowdNote(painter), { kind: "columns", columns: [flowPicture(statements, subject), listed] }];
   },

@@ -6,7 +6,7 @@ import { type LiveSet, type LiveSets, solveLiveness, sweep } from "../../backend
 import { format } from "../../backend/assem.js";
 import type { Temp } from "../../backend/temp.js";
 import type { Cell, Column, Document, Inline, Step } from "../../view/document.js";
-import { join, muted, paragraph, prose, steps, table } from "../../view/parts.js";
+import { given, join, muted, paragraph, prose, steps, table } from "../../view/parts.js";
 import type { Painter } from "./code.js";
 import { crowdNote, sortedNames, statementsOf, statementText } from "./flow.js";
 import { firstOf } from "./size.js";
@@ -81,7 +81,13 @@ function passSteps(statements: readonly Statement[], passes: readonly LiveSets[]
       ...[statement.use, statement.def].map((temps) => setText(sortedNames(temps, painter))),
       ...sides.map((side) => grown(side, index)),
     ];
-    const columns = [NUMBER, "statement", "use", "def", ...sides.map((side) => (side === "liveIn" ? "in" : "out"))];
+    const columns = [
+      NUMBER,
+      given("statement"),
+      "use",
+      "def",
+      ...sides.map((side) => (side === "liveIn" ? "in" : "out")),
+    ];
     return {
       title: `Pass ${pass + 1} ${added === 0 ? "changes nothing, so the sets are final" : `adds ${count(added, "entry", "entries")}`}`,
       body: firstOf(statements, MOST_ROWS, "statement", subject, (shown) => [table(columns, shown.map(row))]),
@@ -137,7 +143,7 @@ export const liveness: Stage<Allocating, LivenessData> = {
         ...[liveIn, liveOut].map((sets) => setText(sortedNames(sets[index], painter))),
       ]);
       const entryRow = onEntry.length > 0 ? [["", muted("(on entry)"), ...cells[0]]] : [];
-      return [table([NUMBER, "statement", ...columns, "in", "out"], [...entryRow, ...rows])];
+      return [table([NUMBER, given("statement"), ...columns, "in", "out"], [...entryRow, ...rows])];
     });
     const early = series(sortedNames(onEntry, painter).slice(0, 20));
     const remarks = [

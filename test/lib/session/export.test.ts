@@ -264,6 +264,12 @@ describe("fitting to a page", () => {
 });
 
 describe("what an export keeps", () => {
+  it("keeps the statements in a blank table of live sets", async () => {
+    const files = await written("%%tac T --show none\na := 1\nreturn a", "%export T liveness live.csv --blank");
+    expect(files["live.csv"]).to.match(/,statement,in,out\s[^]*1,a := 1,,\s+2,return a,,\s/);
+    expect(files["live-key.csv"]).to.match(/2,return a,.*a/);
+  });
+
   it("keeps a blank that opens coloured text in LaTeX", async () => {
     const files = await written(EXPRESSIONS, "%export G first first.tex");
     expect(files["first.tex"])

@@ -4,7 +4,7 @@ import { type EncodedField, fieldsOf, type Format, formatOf } from "../../../mac
 import { DATA_BASE, hex } from "../../../machines/mips/layout.js";
 import { indexOf, type Program } from "../../../machines/mips/program.js";
 import type { Cell, Document, Inline } from "../../../view/document.js";
-import { join, muted, paragraph, role, table } from "../../../view/parts.js";
+import { given, join, muted, paragraph, role, table } from "../../../view/parts.js";
 import type { View } from "../../magic.js";
 import type { Options } from "../options.js";
 import { instructionsAt } from "../places.js";
@@ -81,7 +81,7 @@ function textTable(program: Program, entries: readonly Entry[]): Document {
       [
         { title: "line", align: "right" },
         { title: "", align: "right" },
-        "source",
+        given("source"),
         "address",
         "instruction",
         "word",
@@ -109,7 +109,7 @@ function dataTable(program: Program, most: number): Document {
   const columns = [
     { title: "line", align: "right" },
     { title: "", align: "right" },
-    "source",
+    given("source"),
     "address",
     { title: "size", align: "right" },
     "bytes",

@@ -5,7 +5,7 @@ import { functionName } from "../../../machines/mips/explain/places.js";
 import { targetOf } from "../../../machines/mips/isa/instruction.js";
 import { indexOf, inText, type Program, spanAt } from "../../../machines/mips/program.js";
 import type { Cell, Column, Document } from "../../../view/document.js";
-import { muted, paragraph, role, table } from "../../../view/parts.js";
+import { given, muted, paragraph, role, table } from "../../../view/parts.js";
 import type { View } from "../../magic.js";
 import type { Options } from "../options.js";
 import { instructionsAt } from "../places.js";
@@ -99,7 +99,7 @@ function profileDocument(data: ProfileData, body: Source, from: number, most: nu
   });
   return [
     paragraph(muted(`${count(whole, "instruction")} executed`)),
-    table([right("line"), "source", right("times"), right("instructions"), right("share"), ""], rows),
+    table([right("line"), given("source"), right("times"), right("instructions"), right("share"), ""], rows),
     ...leftOut(shown.length, lines.length, "line", "`--limit N` and `--from PLACE` show others."),
     {
       kind: "columns",

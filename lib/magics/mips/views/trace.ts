@@ -6,7 +6,7 @@ import { hex } from "../../../machines/mips/layout.js";
 import { indexOf, inText, labelAt, type Program, spanAt } from "../../../machines/mips/program.js";
 import { type Change, type Changed, ChangeLog } from "../../../machines/mips/watch/changes.js";
 import type { Cell, Inline } from "../../../view/document.js";
-import { join, muted, paragraph, strong, table } from "../../../view/parts.js";
+import { given, join, muted, paragraph, strong, table } from "../../../view/parts.js";
 import type { View } from "../../magic.js";
 import type { Options } from "../options.js";
 import type { MipsResult } from "../result.js";
@@ -95,8 +95,8 @@ export const trace: View<MipsResult, Options, TraceData> = {
         const columns = [
           { title: "step", align: "right" },
           { title: "line", align: "right" },
-          "source",
-          "instruction",
+          given("source"),
+          given("instruction"),
           "changes",
         ] as const;
         return [

@@ -1,7 +1,7 @@
 import { instructionText } from "../../../machines/pmachine/instructions.js";
 import type { Machine } from "../../../machines/pmachine/machine.js";
 import type { Column, Step } from "../../../view/document.js";
-import { callout, code, muted, prose, steps, table } from "../../../view/parts.js";
+import { callout, code, given, muted, prose, steps, table } from "../../../view/parts.js";
 import { hasStop, type MachineView, runToStop, startSilently, troubleOf } from "../runnable.js";
 import { type Registers, registerLine, registersOf, storePicture } from "../store-picture.js";
 
@@ -83,7 +83,10 @@ export const trace: MachineView<TraceRow[]> = {
       document: () => [
         options.steps
           ? steps(pictures)
-          : table([right("step"), right("PC"), "instruction", ...NAMES.map(right), "the frame afterwards"], cells()),
+          : table(
+              [right("step"), right("PC"), given("instruction"), ...NAMES.map(right), "the frame afterwards"],
+              cells(),
+            ),
         ...rest,
       ],
     };
