@@ -13,13 +13,14 @@ export type CompactForm = {
 };
 
 const REDUCTION = /^r\d+$/i;
+const LISTED = /^(r\d+|acc|accept)$/i;
 
 /** Undefined unless every word fits this form, so no other form is mistaken for it. */
 export function readCompact(lines: readonly Span[], form: CompactForm): CompactEntry[] | undefined {
   const { isHead, columnOf, terminals } = form;
   const entries: CompactEntry[] = [];
   let head: Span | undefined;
-  /** The reduction whose `on` is being listed. A row may run on over several lines. */
+  /** The action whose `on` is being listed. A row may run on over several lines. */
   let listed: Span | undefined;
   for (const line of lines) {
     const words = wordsOf(line);
@@ -30,7 +31,7 @@ export function readCompact(lines: readonly Span[], form: CompactForm): CompactE
       const [word, text] = [words[at], said(words[at])];
       const [, name = "", value = ""] = /^(.+):([^:]+?),?$/.exec(text) ?? [];
       const [paired, bare] = [columnOf(name), columnOf(text) ?? columnOf(text.replace(/,$/, ""))];
-      if (REDUCTION.test(text) && at + 1 < words.length && said(words[at + 1]) === "on") {
+      if (LISTED.test(text) && at + 1 < words.length && said(words[at + 1]) === "on") {
         listed = word;
         at++;
       } else if (listed !== undefined && bare !== undefined) entries.push({ head, column: bare, value: listed });

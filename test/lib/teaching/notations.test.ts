@@ -5,7 +5,7 @@ const PAIR = "%%grammar G --show none\nS → C C\nC → c C | d";
 describe("answers as lecture notes write them", () => {
   it("reads a table that lists only its filled cells", async () => {
     const { right, wrong } = await problem(PAIR);
-    const shifts = "0 c:s3 d:s4 S:1 C:2\n1 $:accept\n2 c:s3 d:s4 C:5\n3 c:s3, d:s4, C:6\n";
+    const shifts = "0 c:s3 d:s4 S:1 C:2\n1 acc on $\n2 c:s3 d:s4 C:5\n3 c:s3, d:s4, C:6\n";
     await right("G lalr", `${shifts}4 r3 on c d $\n5 $:r1\n6 r2 on c d\n  $`);
     await right("G lr0", `${shifts}4 r3\n5 r1\n6 r2`);
     await wrong("G lalr", `${shifts}4 r3\n5 r1\n6 r2`, undefined, 6);
