@@ -1,3 +1,4 @@
+import { getHeapStatistics } from "node:v8";
 import type { Host } from "../../lib/session/host.js";
 import type { Layout } from "../../lib/view/pictures/graphviz.js";
 import { createPress } from "../press/press.js";
@@ -8,11 +9,18 @@ import { openFolder } from "./folder.js";
 /** One for a thread, since TypeScript cells share its globals. */
 export const scripts: Scripts = new Scripts();
 
+/** Half of what the thread may have leaves room for the next large result. */
+function isShortOfMemory(): boolean {
+  const { used_heap_size, external_memory, heap_size_limit } = getHeapStatistics();
+  return used_heap_size + external_memory > heap_size_limit / 2;
+}
+
 export function createHost(inNotebook: boolean, interrupted: () => boolean, layout: Layout): Host {
   return {
     inNotebook,
     interrupted,
     runScript: (code, results, output) => scripts.run(code, results, output),
+    isShortOfMemory,
     readFile,
     openFolder,
     press: createPress(layout),

@@ -17,11 +17,21 @@ function matchesGlob(pattern: string, text: string): boolean {
   return /^\**$/.test(pattern.slice(at));
 }
 
+/** Beyond this the oldest cells are forgotten, or a few dozen large ones would fill the kernel. */
+const MOST_CHARACTERS = 4_000_000;
+
+function sizeOf({ input, output }: Entry): number {
+  return input.length + (output?.length ?? 0);
+}
+
 export class History {
   private readonly entries: Entry[] = [];
+  private size = 0;
 
   add(entry: Entry): void {
     this.entries.push(entry);
+    this.size += sizeOf(entry);
+    while (this.size > MOST_CHARACTERS) this.size -= sizeOf(this.entries.splice(0, 1)[0]);
   }
 
   /** Answers a `history_request`. */

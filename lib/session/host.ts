@@ -17,6 +17,8 @@ export interface Host {
   /** For `%export`. */
   readonly press?: Press;
   interrupted(): boolean;
+  /** Then only the result at hand keeps its work. */
+  isShortOfMemory?(): boolean;
   /** Runs a TypeScript cell. Throws a Failure for the user's mistakes. */
   runScript?(code: Source, results: readonly ScriptResult[], output: Output): Promise<void>;
 }

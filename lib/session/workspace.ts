@@ -96,11 +96,11 @@ export class Workspace {
     return earlier.map(({ body, given }) => ({ body, options: this.options({ magic, given }, new Map()) }));
   }
 
-  private use(result: Result): void {
+  private use(result: Result, most: number = LIMITS.warmResults): void {
     this.warm.delete(result);
     const named = new Set(this.results.values());
     for (const other of this.warm) {
-      if (named.has(other) && this.warm.size < LIMITS.warmResults) continue;
+      if (named.has(other) && this.warm.size < most) continue;
       this.warm.delete(other);
       if (named.has(other)) other.forget();
     }
@@ -121,7 +121,7 @@ export class Workspace {
 
   /** Starts work on a result, with a fresh budget. `user` is asked for input if the options give none. `whole` views are not shortened for a notebook. */
   open(result: Result, given: Given, user: Console, whole: boolean = false): Opened {
-    this.use(result);
+    this.use(result, this.host.isShortOfMemory?.() ? 1 : LIMITS.warmResults);
     // Inputs come all from one place: `%show G --input x` does not also parse the cell's `--input-file`.
     const ownInputs = given.has("input") || given.has("input-file");
     const options = this.options(result, ownInputs ? new Map([["input", []], ["input-file", []], ...given]) : given);

@@ -14,10 +14,7 @@ describe("the limits", function () {
   const megabytes = (field: string) =>
     Number(new RegExp(`${field}:\\s*(\\d+)`).exec(readFileSync(`/proc/${kernel.child.pid}/status`, "utf8"))![1]) / 1024;
 
-  // A limit is tried by itself, so the garbage of earlier tests must not count against it.
-  beforeEach(async () => {
-    if (kernel && megabytes("VmRSS") < 350) return;
-    await kernel?.stop();
+  before(async () => {
     kernel = await startKernel();
     await kernel.execute("%%regex Kept --show none\nab");
   });

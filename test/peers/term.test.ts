@@ -71,4 +71,20 @@ describe("a kernel that lasts a term", () => {
     expect(Math.max(...quarters), measured).to.be.below(500);
     expect(quarters[3], measured).to.be.below(1.1 * Math.max(quarters[1], quarters[2]));
   });
+
+  it("takes one large cell after another, and one large result after another", async function () {
+    const kernel = await startKernel();
+    const cells = [
+      ...Array.from({ length: 40 }, (_, at) => `%%tiger --show run\nprinti(${at}) /*${"ε".padEnd(1e7, "x")}*/`),
+      ...Array.from({ length: 20 }, (_, at) => `%%regex R${at} --show words\n(a|b)*a(a|b)^15`),
+    ];
+    try {
+      for (const [at, cell] of cells.entries()) {
+        kernel.received.length = 0;
+        expect((await kernel.execute(cell)).reply.ename, `cell ${at}`).to.equal(undefined);
+      }
+    } finally {
+      await kernel.stop();
+    }
+  });
 });

@@ -54,7 +54,9 @@ export function readExercise(source: Source, diagnostics: Diagnostics, budget: B
 
   const statements = all.filter((words) => !directive(words, /^(registers|caller-saves?)$/));
   if (statements.length === 0) {
-    fail("empty-body", "there is no code and no graph here", source.span(0), { hint: "try `a := b + 1`, or `a-b b-c`" });
+    fail("empty-body", "there is no code and no graph here", source.span(0), {
+      hint: "try `a := b + 1`, or `a-b b-c`",
+    });
   }
   const graph: GraphText | undefined = statements.some(isCode) ? undefined : { edges: [], moves: [], costs: new Map() };
   if (graph) for (const words of statements) diagnostics.attempt(() => readGraphLine(words, temp, graph));

@@ -203,7 +203,9 @@ function partType(env: Environment, whole: Type, selector: Selector): Type {
     const hint = didYouMean(selector.field.text, names) ?? `its fields are ${clip(series(names), 200)}`;
     return (
       whole.fields.get(selector.field.key)?.type ??
-      env.error("unknown-field", `${typeName(whole)} has no field \`${selector.field.text}\``, selector.field.span, { hint })
+      env.error("unknown-field", `${typeName(whole)} has no field \`${selector.field.text}\``, selector.field.span, {
+        hint,
+      })
     );
   }
   let type = whole;

@@ -114,7 +114,10 @@ function dataTable(program: Program, most: number): Document {
     { title: "size", align: "right" },
     "bytes",
   ] as const;
-  return [table(columns, rows), ...leftOut(rows.length, program.dataMap.length, "directive", "`--limit N` shows more.")];
+  return [
+    table(columns, rows),
+    ...leftOut(rows.length, program.dataMap.length, "directive", "`--limit N` shows more."),
+  ];
 }
 
 export const listing: View<MipsResult, Options, ListingData> = {
