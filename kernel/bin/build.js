@@ -97,7 +97,7 @@ if (!existsSync(compiler) || (outdated && !process.argv.includes("--no-install")
 if (process.argv.includes("--force") || isStale()) {
   rmSync(join(root, "dist"), { recursive: true, force: true });
   run(process.execPath, [compiler]);
-  for (const place of ["cli/run", "cli/grade", "worker"]) await bundleWorker(place);
+  for (const place of ["cli/run", "cli/export", "cli/grade", "worker"]) await bundleWorker(place);
   await (await import("./build-extension.js")).buildExtension(root);
   writeFileSync(stamp, "");
 }

@@ -1,8 +1,8 @@
 // The three ways of running must agree exactly: the table's rows one at a time, the interpreter, and translated code.
 import { expect } from "chai";
-import { Budget } from "../../../../lib/base/budget.js";
-import { randomProgram } from "./random.js";
-import { load } from "./support.js";
+import { Budget } from "../../lib/base/budget.js";
+import { randomProgram } from "../lib/machines/mips/random.js";
+import { load } from "../lib/machines/mips/support.js";
 
 const PATHS = {
   table: { options: {}, stops: { watchers: [{}] } },
