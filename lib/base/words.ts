@@ -10,6 +10,11 @@ export function count(amount: number, noun: string, plural: string = `${noun}s`)
   return `${figure(amount)} ${amount === 1 ? noun : plural}`;
 }
 
+/** `01` for index 0: as wide as the last of `all`, so that files sort by it. */
+export function serial(index: number, all: number): string {
+  return String(index + 1).padStart(Math.max(2, String(all).length), "0");
+}
+
 /** `a, b and c`. */
 export function series(items: readonly string[], conjunction: "and" | "or" = "and"): string {
   return items.length < 2 ? items.join("") : `${items.slice(0, -1).join(", ")} ${conjunction} ${items.at(-1)}`;

@@ -129,10 +129,7 @@ function markerOf(workspace: Workspace, result: Result, kind: string, check: Any
   const { magic } = result;
   const owned = check.options ?? {};
   const ofMagic = new Map([...given].filter(([name]) => !Object.hasOwn(owned, name)));
-  for (const [name, texts] of ofMagic) {
-    if (own(magic.options, name)?.cumulative) ofMagic.set(name, [...(result.given.get(name) ?? []), ...texts]);
-  }
-  const { context } = workspace.open(result, ofMagic, SILENT);
+  const { context } = workspace.open(result, result.withOwn(ofMagic), SILENT);
   if (check.needsInput && context.inputs.length === 0) {
     fail("missing-input", `the check \`${kind}\` needs an input`, undefined, { hint: 'add --input "TEXT"' });
   }

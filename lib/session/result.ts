@@ -37,6 +37,13 @@ export class Result {
     return secret !== undefined && commonOptions.secret.parse(secret) && ["", WITHHELD].includes(this.body.text.trim());
   }
 
+  /** A later command's options, in which the values of a cumulative one go after this result's own. */
+  withOwn(given: Given): Given {
+    const own = (name: string): readonly string[] =>
+      this.magic.options[name]?.cumulative ? (this.given.get(name) ?? []) : [];
+    return new Map([...given].map(([name, texts]) => [name, [...own(name), ...texts]]));
+  }
+
   /** Frees all that can be computed again. A run cannot, since its input may have been typed. */
   forget(): void {
     const run = this.lastRun.get("run");

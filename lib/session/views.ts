@@ -10,6 +10,12 @@ export function optionsOf(magic: Magic): OptionTable {
   return { ...magic.options, ...commonOptions };
 }
 
+/** Those that a later command takes: the body has been given by then. */
+export function laterOptionsOf(magic: Magic): OptionTable {
+  const { file: _file, via: _via, ...options } = optionsOf(magic);
+  return options;
+}
+
 /** The name of the view that `word` spells, perhaps by an alias. `all` and `none` stand for themselves. */
 export function viewName(magic: Magic, word: string): string | undefined {
   const lower = word.toLowerCase();

@@ -1,13 +1,13 @@
 import { csvText } from "./csv-text.js";
 import type { Document, Table } from "./document.js";
-import { cellOf, hasHeading, plain } from "./parts.js";
+import { barSign, cellOf, hasHeading, plain } from "./parts.js";
 import { leavesOf } from "./walk.js";
 
 function rowsOf(table: Table): string[][] {
   const rows = table.rows.map((row) =>
     table.columns.map((column, index) => {
       const { content, colour } = cellOf(row[index]);
-      return plain(content) || (column.bar && colour !== undefined ? "┃" : "");
+      return plain(content) || barSign(column, { colour });
     }),
   );
   return hasHeading(table) ? [table.columns.map(({ title }) => plain(title)), ...rows] : rows;

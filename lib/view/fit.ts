@@ -121,11 +121,16 @@ export function fitTable(table: Table, room: number): TablePart[] {
   }));
 }
 
+/** In characters: of the gutter, the code and the notes. */
+export function listingWidths({ lines }: Pick<Listing, "lines">): number[] {
+  return (["gutter", "text", "note"] as const).map((part) =>
+    lines.reduce((most, line) => Math.max(most, widestLine(line[part] ?? "")), 0),
+  );
+}
+
 /** Wraps notes, and then the code itself, until the listing is no wider than `room` characters. */
 export function fitListing(listing: Listing, room: number): Listing {
-  const widest = (part: "gutter" | "text" | "note"): number =>
-    listing.lines.reduce((most, line) => Math.max(most, widestLine(line[part] ?? "")), 0);
-  const [gutter, text, note] = [widest("gutter"), widest("text"), widest("note")];
+  const [gutter, text, note] = listingWidths(listing);
   const left = Math.max(2 * CELL.narrowest, room - gutter - 2 * CELL.gap);
   if (text + note <= left) return listing;
   const noteRoom = Math.min(note, Math.max(left - text, Math.floor(left / 3)));

@@ -1,7 +1,7 @@
 // The Markdown renderer: GitHub's tables and fences, with pictures as data-URI images.
 import { visible } from "../base/words.js";
 import type { Block, Document, Inline, Table } from "./document.js";
-import { cellOf, plain, runsOf } from "./parts.js";
+import { barSign, cellOf, plain, runsOf } from "./parts.js";
 import { draw, standIn } from "./pictures/draw.js";
 import type { Layout } from "./pictures/graphviz.js";
 import { ROLES } from "./style.js";
@@ -102,7 +102,7 @@ function tableMarkdown({ columns, rows }: Table): string {
         columns.map((column, index) => {
           const { content, mark, colour } = cellOf(row[index]);
           const text = column.prose ? inlineMarkdown(content, true) : codeLines(plain(content), true);
-          return mark === "conflict" ? `${text} **!**` : text || (column.bar && colour !== undefined ? "┃" : "");
+          return mark === "conflict" ? `${text} **!**` : text || barSign(column, { colour });
         }),
       ),
     ),

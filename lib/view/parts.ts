@@ -102,6 +102,16 @@ export function cellOf(cell: Cell | undefined): Emphasis & { readonly content: I
   return typeof cell === "object" && "content" in cell ? cell : { content: cell ?? "" };
 }
 
+/** What stands for an empty cell where there is no colour to draw a bar with. */
+export function barSign({ bar }: Column, { colour }: Emphasis): string {
+  return bar && colour !== undefined ? "┃" : "";
+}
+
+/** The same for the tables of one kind in different steps. */
+export function headingKey({ columns }: Table): string {
+  return JSON.stringify(columns.map(({ title }) => plain(title)));
+}
+
 export function hasHeading(part: Table): boolean {
   return part.columns.some((column) => plain(column.title) !== "");
 }

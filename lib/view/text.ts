@@ -2,7 +2,7 @@
 import { displayWidth } from "../base/words.js";
 import type { Block, Column, Document, Emphasis, Listing, Table } from "./document.js";
 import { outline } from "./outline.js";
-import { cellOf, columnGroups, hasHeading, plain } from "./parts.js";
+import { barSign, cellOf, columnGroups, hasHeading, plain } from "./parts.js";
 
 export function renderText(document: Document): string {
   return document
@@ -64,7 +64,7 @@ function tableText(table: Table): string {
   const body = table.rows.map((row) =>
     table.columns.map((column, index) => {
       const cell = cellOf(row[index]);
-      const text = plain(cell.content) || (column.bar && cell.colour !== undefined ? "┃" : "");
+      const text = plain(cell.content) || barSign(column, cell);
       return `${text}${cell.mark === "conflict" ? " !" : ""}`.split("\n");
     }),
   );

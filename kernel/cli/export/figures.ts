@@ -1,6 +1,7 @@
 // `--to figures`: every picture of a notebook, named by its cell's place and its view.
 import { join } from "node:path";
 import { fail } from "../../../lib/base/diagnostic.js";
+import { serial } from "../../../lib/base/words.js";
 import { filesOf } from "../../../lib/session/export/export.js";
 import type { File } from "../../../lib/session/host.js";
 import type { Picture } from "../../../lib/view/document.js";
@@ -9,10 +10,6 @@ import { IMAGE_ENDINGS, imageIn } from "../../pages/images.js";
 import type { Entry, Image } from "../../pages/transcript.js";
 import type { Workshop } from "./plan.js";
 import type { Request } from "./request.js";
-
-function numbered(index: number, all: number): string {
-  return String(index + 1).padStart(Math.max(2, String(all).length), "0");
-}
 
 export async function figureFiles(
   entries: readonly Entry[],
@@ -31,8 +28,8 @@ export async function figureFiles(
     });
     return found.map((figure) => {
       const alike = found.filter(({ name }) => name === figure.name);
-      const number = alike.length > 1 ? `-${numbered(alike.indexOf(figure), alike.length)}` : "";
-      return { ...figure, stem: join(folder, `${numbered(cell, entries.length)}-${figure.name}${number}`) };
+      const number = alike.length > 1 ? `-${serial(alike.indexOf(figure), alike.length)}` : "";
+      return { ...figure, stem: join(folder, `${serial(cell, entries.length)}-${figure.name}${number}`) };
     });
   });
   if (figures.length === 0)

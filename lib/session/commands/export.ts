@@ -11,14 +11,13 @@ import { Gatherer } from "../export/material.js";
 import { EXPORT_OPTIONS } from "../export/options.js";
 import type { File, Press, Shown } from "../host.js";
 import { glossary, optionTable } from "../manual.js";
-import { optionsOf, viewNames } from "../views.js";
+import { laterOptionsOf, viewNames } from "../views.js";
 import { NEWEST } from "../workspace.js";
 import type { LineMagic } from "./command.js";
-import { namesResult, withResultsOwn } from "./show.js";
+import { namesResult } from "./show.js";
 
 function exportOptions(magic: Magic): OptionTable {
-  const { file: _file, via: _via, ...options } = optionsOf(magic);
-  return { ...options, ...EXPORT_OPTIONS };
+  return { ...laterOptionsOf(magic), ...EXPORT_OPTIONS };
 }
 
 function save(files: readonly File[], press: Press, { span }: Target): string[] {
@@ -85,7 +84,7 @@ export const exportCommand: LineMagic = {
     const asked = [...parsed.positional.slice(0, -1), ...(parsed.options.get("show") ?? [])];
     const usual = FORMATS[target.format].view;
     const views = asked.length === 0 && usual && usual in magic.views ? [usual] : viewNames(magic, asked);
-    const given = withResultsOwn(result, givenOf(parsed));
+    const given = result.withOwn(givenOf(parsed));
 
     const gatherer = new Gatherer(
       () => output.read(),

@@ -11,14 +11,14 @@ import { givenOf, parseArguments } from "../arguments.js";
 import { optionCandidates, resultCandidates } from "../candidates.js";
 import type { Word } from "../cell.js";
 import { Result } from "../result.js";
-import { optionsOf, viewNames } from "../views.js";
+import { laterOptionsOf, viewNames } from "../views.js";
 import { NEWEST, type Workspace } from "../workspace.js";
 import { type LineMagic, refuseMore, resultName } from "./command.js";
 import { lasting } from "./show.js";
 
 const REGULAR_MAGICS: readonly string[] = ["regex", "automaton", "lex"];
 
-const { file: _file, via: _via, form: _form, ...AUTOMATON_OPTIONS } = optionsOf(automaton);
+const { form: _form, ...AUTOMATON_OPTIONS } = laterOptionsOf(automaton);
 const OPTIONS = { as: text("NAME", "The new result's name"), ...AUTOMATON_OPTIONS };
 
 export function regularResult(name: Word, workspace: Workspace): Regular {

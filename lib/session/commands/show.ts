@@ -4,13 +4,12 @@ import { type Given, givenOf, isOption, parseArguments } from "../arguments.js";
 import { optionCandidates, resultCandidates, viewCandidates } from "../candidates.js";
 import type { Word } from "../cell.js";
 import { Result } from "../result.js";
-import { optionsOf, viewName, viewNames } from "../views.js";
+import { laterOptionsOf, viewName, viewNames } from "../views.js";
 import { NEWEST, type Workspace } from "../workspace.js";
 import { type LineMagic, resultName } from "./command.js";
 
 function showOptions(magic: Magic): OptionTable {
-  const { file: _file, via: _via, ...options } = optionsOf(magic);
-  return { ...options, as: text("NAME", "Keep the result, with these options, under a new name") };
+  return { ...laterOptionsOf(magic), as: text("NAME", "Keep the result, with these options, under a new name") };
 }
 
 /** The options that stay with a result. What to show, and for how long to work, belongs to one command. */
@@ -25,13 +24,6 @@ export function namesResult(first: Word | undefined, workspace: Workspace): firs
   const newest = workspace.results.get(NEWEST);
   if (workspace.results.has(first.text) || newest === undefined) return true;
   return !commaSeparated([first.text]).some((word) => viewName(newest.magic, word));
-}
-
-/** The values of a cumulative option go after those that the result has. */
-export function withResultsOwn(result: Result, given: Given): Given {
-  const own = (name: string): readonly string[] =>
-    result.magic.options[name]?.cumulative ? (result.given.get(name) ?? []) : [];
-  return new Map([...given].map(([name, texts]) => [name, [...own(name), ...texts]]));
 }
 
 export const show: LineMagic = {
@@ -51,7 +43,7 @@ export const show: LineMagic = {
     const { magic } = result;
     const parsed = parseArguments(named ? others : words, showOptions(magic), `a %%${magic.name} result`);
     const views = viewNames(magic, [...parsed.positional, ...(parsed.options.get("show") ?? [])]);
-    const given = run.withOverrides(magic, withResultsOwn(result, givenOf(parsed).set("show", views)));
+    const given = run.withOverrides(magic, result.withOwn(givenOf(parsed).set("show", views)));
     const names = (parsed.options.get("as") ?? []).map(resultName);
     await run.present(result, given, () => {
       if (names.length === 0) return;

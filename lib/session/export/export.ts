@@ -3,7 +3,7 @@ import { fail } from "../../base/diagnostic.js";
 import { encodeText } from "../../base/encoding.js";
 import type { Span } from "../../base/source.js";
 import { didYouMean } from "../../base/spelling.js";
-import { clip, series } from "../../base/words.js";
+import { clip, serial, series } from "../../base/words.js";
 import { Random } from "../../teaching/random.js";
 import { blanked } from "../../view/blank.js";
 import { hasSteps } from "../../view/frames.js";
@@ -130,9 +130,8 @@ export async function filesOf(
       },
     };
     const contents = await format.write(job);
-    const digits = Math.max(2, String(contents.length).length);
     contents.forEach((content, index) => {
-      const number = contents.length > 1 || job.frames === "files" ? `-${String(index + 1).padStart(digits, "0")}` : "";
+      const number = contents.length > 1 || job.frames === "files" ? `-${serial(index, contents.length)}` : "";
       const path = `${stem}${suffix}${number}${ending === undefined ? "" : `.${ending}`}`;
       files.push({ path, bytes: typeof content === "string" ? encodeText(content) : content });
     });

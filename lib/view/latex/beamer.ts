@@ -3,7 +3,7 @@ import { entry } from "../../base/lazy.js";
 import type { Column, Document, Table } from "../document.js";
 import { widestLine } from "../fit.js";
 import type { Sequence } from "../frames.js";
-import { cellOf, hasHeading, plain } from "../parts.js";
+import { cellOf, hasHeading, headingKey } from "../parts.js";
 import { arrange } from "../sheet/frames.js";
 import type { Tools } from "../sheet/sheet.js";
 import { leavesOf, mapLeaves } from "../walk.js";
@@ -29,17 +29,16 @@ const SPARE = 1.2;
 
 /** TeX sizes each table by itself, so headings are padded to the widest that their columns get in any frame. */
 function withSteadyColumns(sequence: Sequence): (zone: Document) => Document {
-  const signature = ({ columns }: Table): string => JSON.stringify(columns.map(({ title }) => plain(title)));
   const widest = new Map<string, number[]>();
   for (const leaf of leavesOf(sequence.flat(2))) {
     if (leaf.kind !== "table") continue;
-    const widths = entry(widest, signature(leaf), () => leaf.columns.map(() => 0));
+    const widths = entry(widest, headingKey(leaf), () => leaf.columns.map(() => 0));
     for (const row of leaf.rows)
       row.forEach((cell, at) => (widths[at] = Math.max(widths[at], widestLine(cellOf(cell).content))));
   }
   const padded = (table: Table): Column[] =>
     table.columns.map((column, at) => {
-      const lack = Math.ceil(SPARE * (widest.get(signature(table))?.[at] ?? 0)) - widestLine(column.title);
+      const lack = Math.ceil(SPARE * (widest.get(headingKey(table))?.[at] ?? 0)) - widestLine(column.title);
       const left = { left: 0, center: Math.floor(lack / 2), right: lack }[column.align ?? "left"];
       if (column.prose || lack <= 0) return column;
       return { ...column, title: ["\u00a0".repeat(left), column.title, "\u00a0".repeat(lack - left)] };

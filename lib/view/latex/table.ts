@@ -1,6 +1,15 @@
 // Tables with booktabs, and listings.
 import type { Column, Inline, Line, Listing, Table } from "../document.js";
-import { fitListing, fitTable, ROOM_ON_SCREEN, type TablePart, widestLine, widthOfColumns, wrapped } from "../fit.js";
+import {
+  fitListing,
+  fitTable,
+  listingWidths,
+  ROOM_ON_SCREEN,
+  type TablePart,
+  widestLine,
+  widthOfColumns,
+  wrapped,
+} from "../fit.js";
 import { cellOf, columnGroups, hasHeading, plain, runsOf } from "../parts.js";
 import { fillName } from "./colours.js";
 import { escapeLatex, type Face, groundLatex, linesLatex, proseLatex } from "./inline.js";
@@ -91,7 +100,7 @@ function partLatex({ table, widths }: TablePart, canBreak: boolean): string {
       : []),
   ];
   const heightOf = (cells: Table["rows"][number]): number =>
-    Math.max(1, ...cells.map((cell, index) => linesLatex(wrapped(cellOf(cell).content, widths[index]), "code").length));
+    Math.max(1, ...cells.map((cell, index) => plain(wrapped(cellOf(cell).content, widths[index])).split("\n").length));
   const width = widthOfColumns(widths);
   const height = table.rows.reduce((sum, cells) => sum + heightOf(cells), 0);
   if (!table.rows.some((cells) => cells.some((cell) => /^\u00a0+$/.test(plain(cellOf(cell).content))))) {
@@ -160,8 +169,6 @@ export function listingLatex(listing: Listing, canBreak: boolean): string {
     ...(isGrammar ? ["R", "@{}", "L"] : ["L"]),
     ...(hasNotes ? ["L"] : []),
   ];
-  const widest = (part: "gutter" | "text" | "note"): number =>
-    lines.reduce((most, line) => Math.max(most, widestLine(line[part] ?? "")), 0);
-  const width = widthOfColumns([widest("gutter"), widest("text"), widest("note")]);
+  const width = widthOfColumns(listingWidths({ lines }));
   return tabular({ columns: typewriterColumns(columns), head: [], body, width, height: lines.length }, canBreak);
 }

@@ -1,7 +1,7 @@
 import { entry } from "../../base/lazy.js";
 import type { Cell, Emphasis, Inline, Table } from "../document.js";
 import { type TablePart, wrapped } from "../fit.js";
-import { cellOf, columnGroups, hasHeading, plain } from "../parts.js";
+import { cellOf, columnGroups, hasHeading, headingKey } from "../parts.js";
 import { greatest, measure, type Shape, type TextStyle, text, textColourOf } from "../pictures/scene.js";
 import { fillOf, RULE } from "../style.js";
 import { line, type Strip, stack } from "./strip.js";
@@ -31,8 +31,7 @@ export function tableStrips(part: TablePart, shared?: ColumnWidths): Strip[] {
   const { columns } = table;
   const titles: Cell[][] = hasHeading(table) ? [columns.map(({ title }) => title)] : [];
   const [heading, body] = [setRows(part, titles, true), setRows(part, table.rows, false)];
-  const signature = JSON.stringify(columns.map(({ title }) => plain(title)));
-  const widths = entry(shared ?? new Map<string, number[]>(), signature, () => columns.map(() => 0));
+  const widths = entry(shared ?? new Map<string, number[]>(), headingKey(table), () => columns.map(() => 0));
   const barWidths = columns.map(({ bar }, index) =>
     bar ? Math.max(LEAST_BAR, greatest(body.map((row) => measure(row[index].content).width))) : 0,
   );
