@@ -31,10 +31,12 @@ export class Result {
     readonly earlier: readonly Earlier[] = [],
   ) {}
 
-  /** It is a secret whose body a handout left out. */
+  /** It is a secret whose body a handout left out, or it adds to one. */
   get isWithheld(): boolean {
-    const secret = this.given.get("secret");
-    return secret !== undefined && commonOptions.secret.parse(secret) && ["", WITHHELD].includes(this.body.text.trim());
+    return [...this.earlier, this].some(({ body, given }) => {
+      const secret = given.get("secret");
+      return secret !== undefined && commonOptions.secret.parse(secret) && ["", WITHHELD].includes(body.text.trim());
+    });
   }
 
   /** A later command's options, in which the values of a cumulative one go after this result's own. */
